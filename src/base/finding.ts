@@ -1,0 +1,30 @@
+export type Severity = 'error' | 'warning' | 'info';
+
+/** A place in a file. Lines and columns count from 1. */
+export interface Location {
+  file: string;
+  line?: number;
+  column?: number;
+}
+
+/** One thing that a command found. JSON reports print findings as they are. */
+export interface Finding extends Partial<Location> {
+  /** A stable kebab-case id, listed under `docs/findings/`. */
+  code: string;
+  severity: Severity;
+  message: string;
+  /** Method and path template, such as `GET /projects/{projectId}`. */
+  operation?: string;
+  /** The contract's name. */
+  contract?: string;
+  /** Who relies on that contract. */
+  consumer?: string;
+  /** What to do about it. */
+  hint?: string;
+}
+
+export type FindingSink = (finding: Finding) => void;
+
+export function hasErrors(findings: readonly Finding[]): boolean {
+  return findings.some((finding) => finding.severity === 'error');
+}
