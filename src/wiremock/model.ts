@@ -1,0 +1,80 @@
+import type { Json, JsonObject } from '../base/json.ts';
+
+/** WireMock's priority for a mapping that states none. Lower wins. */
+export const DEFAULT_PRIORITY = 5;
+
+/**
+ * A WireMock 3 stub mapping, as it stands in a file.
+ *
+ * `response` and `request.bodyPatterns` may be getters that do their work on first use. Code that
+ * loads or indexes mappings must not read or copy them.
+ */
+export interface StubMapping {
+  id: string;
+  name?: string;
+  priority?: number;
+  request: RequestPattern;
+  response: ResponseDefinition;
+  scenarioName?: string;
+  requiredScenarioState?: string;
+  newScenarioState?: string;
+  persistent?: boolean;
+  metadata?: JsonObject;
+}
+
+export interface RequestPattern {
+  method?: string;
+  url?: string;
+  urlPattern?: string;
+  urlPath?: string;
+  urlPathPattern?: string;
+  urlPathTemplate?: string;
+  pathParameters?: Record<string, ValuePattern>;
+  queryParameters?: Record<string, MultiValuePattern>;
+  formParameters?: Record<string, MultiValuePattern>;
+  headers?: Record<string, MultiValuePattern>;
+  cookies?: Record<string, ValuePattern>;
+  basicAuthCredentials?: { username: string; password: string };
+  bodyPatterns?: ValuePattern[];
+}
+
+/** One operator with its options. Regexes are Java's and must match the whole value. */
+export interface ValuePattern {
+  equalTo?: string;
+  caseInsensitive?: boolean;
+  binaryEqualTo?: string;
+  contains?: string;
+  doesNotContain?: string;
+  matches?: string;
+  doesNotMatch?: string;
+  absent?: boolean;
+  anything?: string;
+  equalToJson?: Json;
+  ignoreArrayOrder?: boolean;
+  ignoreExtraElements?: boolean;
+  matchesJsonPath?: string | ({ expression: string } & ValuePattern);
+  matchesJsonSchema?: Json;
+  schemaVersion?: string;
+  equalToXml?: string;
+  and?: ValuePattern[];
+  or?: ValuePattern[];
+  not?: ValuePattern;
+}
+
+export interface MultiValuePattern extends ValuePattern {
+  hasExactly?: ValuePattern[];
+  includes?: ValuePattern[];
+}
+
+export interface ResponseDefinition {
+  status?: number;
+  statusMessage?: string;
+  headers?: Record<string, string | string[]>;
+  body?: string;
+  jsonBody?: Json;
+  base64Body?: string;
+  bodyFileName?: string;
+  fixedDelayMilliseconds?: number;
+  transformers?: string[];
+  transformerParameters?: JsonObject;
+}
