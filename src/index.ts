@@ -1,0 +1,2 @@
+export { StubwrightError } from './base/error.ts';
+export type { Finding } from './base/finding.ts';
