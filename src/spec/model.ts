@@ -1,4 +1,5 @@
 import type { Origin } from '../base/document.ts';
+import type { Finding } from '../base/finding.ts';
 import type { Json } from '../base/json.ts';
 import type { Schema } from '../schema/model.ts';
 
@@ -38,7 +39,19 @@ export interface Operation {
   readonly responses: Response[];
   /** Alternatives, each needing all its schemes. An empty list or alternative allows anyone. */
   security: SecurityRequirement[][];
+  /** Set where the operation is unusable. Its parameters and responses are then empty. */
+  readonly flaw: Finding | undefined;
+  /** What a `?query` or `#fragment` in `path` demands of a request. Mostly empty. */
+  readonly selectors: RouteSelector[];
   origin: Origin;
+}
+
+/** Tells operations on one path apart, as in `/?Action=Send` or `/#X-Target=Send`. */
+export interface RouteSelector {
+  in: 'query' | 'header';
+  name: string;
+  /** Without one, any value will do. */
+  value?: string;
 }
 
 export type ParameterLocation = 'path' | 'query' | 'header' | 'cookie';
