@@ -108,7 +108,7 @@ const WRITE_SCHEMA = DUMP_SCHEMA.withTags(exactNumberTag);
 function untagExactNumbers(documents: Document[]): void {
   visit(documents, (node) => {
     if (node.kind !== 'scalar' || node.tag !== exactNumberTag.tagName) return;
-    node.tag = WRITE_SCHEMA.resolveImplicitScalarTag(node.value).tag.tagName;
+    node.tag = WRITE_SCHEMA.checkImplicitScalarTag(node.value).tagName;
     node.tagged = false;
   });
 }
