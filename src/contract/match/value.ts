@@ -1,0 +1,108 @@
+import { isNumber, type Json, jsonEqual, jsonType } from '../../base/json.ts';
+import { previewJson, tryParseJson, valueText } from '../../base/json-text.ts';
+import { compileJavaRegex } from '../../base/regex/compile.ts';
+import type { Matcher, MatcherRule } from '../model.ts';
+import { equalXml } from './xml.ts';
+
+type SameType = MatcherRule & { type: 'sameType' };
+
+/**
+ * Whether a value, undefined where it is missing, passes. A `command` takes any value that is
+ * there, as only the setup module can judge it. A regex may throw a `RegexTimeoutError`.
+ */
+export function acceptsValue(matcher: Matcher, value: Json | undefined): boolean {
+  if (value === undefined) return matcher.type === 'absent' || matcher.optional === true;
+  if (value === null && matcher.optional) return true;
+  switch (matcher.type) {
+    case 'equal':
+      return jsonEqual(matcher.value, value);
+    case 'regex':
+      return isScalar(value) && compileJavaRegex(matcher.pattern).test(valueText(value));
+    case 'notRegex':
+      return isScalar(value) && !compileJavaRegex(matcher.pattern).test(valueText(value));
+    case 'contains':
+      return isScalar(value) && valueText(value).includes(matcher.text);
+    case 'equalJson':
+      return jsonEqual(matcher.value, typeof value === 'string' ? tryParseJson(value) : value);
+    case 'equalXml':
+      return typeof value === 'string' && equalXml(matcher.xml, value);
+    case 'absent':
+      return false;
+    case 'null':
+      return value === null;
+    case 'sameType':
+      return hasSameType(matcher, value);
+    case 'command':
+      return true;
+  }
+}
+
+/** As `acceptsValue`, for a place that holds only text, where `7` is written "7". */
+export function acceptsText(matcher: Matcher, text: string | undefined): boolean {
+  if (matcher.type === 'equal' && text !== undefined) return valueText(matcher.value) === text;
+  return acceptsValue(matcher, text);
+}
+
+function isScalar(value: Json): boolean {
+  return typeof value === 'string' || typeof value === 'boolean' || isNumber(value);
+}
+
+function hasSameType({ example, min = 0, max = Infinity }: SameType, value: Json): boolean {
+  if (jsonType(example) !== jsonType(value)) return false;
+  if (Array.isArray(value)) return value.length >= min && value.length <= max;
+  // An integer does satisfy a decimal example, because a JavaScript producer cannot write 2.0.
+  return !isWrittenAsInteger(example) || Number.isInteger(Number(String(value)));
+}
+
+function isWrittenAsInteger(value: Json): boolean {
+  return isNumber(value) && /^-?\d+$/.test(String(value));
+}
+
+/** What a matcher accepts, worded to follow "expected". */
+export function describeMatcher(matcher: Matcher): string {
+  const rule = describeRule(matcher);
+  return matcher.optional && matcher.type !== 'absent' ? `${rule}, or nothing` : rule;
+}
+
+function describeRule(rule: MatcherRule): string {
+  switch (rule.type) {
+    case 'equal':
+      return previewJson(rule.value);
+    case 'regex':
+      return `a value matching ${rule.predefined ?? `/${rule.pattern}/`}`;
+    case 'notRegex':
+      return `a value not matching /${rule.pattern}/`;
+    case 'contains':
+      return `a value containing ${previewJson(rule.text)}`;
+    case 'equalJson':
+      return `JSON equal to ${previewJson(rule.value)}`;
+    case 'equalXml':
+      return `XML equal to ${previewJson(rule.xml)}`;
+    case 'absent':
+      return 'nothing';
+    case 'null':
+      return 'null';
+    case 'sameType':
+      return describeType(rule);
+    case 'command':
+      return `a value that passes ${rule.code}`;
+  }
+}
+
+function describeType({ example, min, max }: SameType): string {
+  if (example === null) return 'null';
+  if (Array.isArray(example)) return `an array${describeBounds(min, max)}`;
+  if (isWrittenAsInteger(example)) return 'an integer';
+  const type = jsonType(example);
+  return type === 'object' ? 'an object' : `a ${type}`;
+}
+
+export function describeBounds(min: number | undefined, max: number | undefined): string {
+  if (max === undefined) return min === undefined ? '' : ` of at least ${countItems(min)}`;
+  if (min === undefined) return ` of at most ${countItems(max)}`;
+  return min === max ? ` of ${countItems(max)}` : ` of ${min} to ${countItems(max)}`;
+}
+
+function countItems(count: number): string {
+  return count === 1 ? '1 item' : `${count} items`;
+}
