@@ -97,7 +97,7 @@ export function jsonEqual(left: Json | undefined, right: Json | undefined): bool
 }
 
 /** One spelling for each value: `1.20`, `12e-1` and `1.2` all give `12e-1`. */
-function canonicalNumber(value: JsonNumber): string {
+export function canonicalNumber(value: JsonNumber): string {
   const parts = /^(-?)(\d*)\.?(\d*)(?:e([+-]?\d+))?$/i.exec(String(value));
   if (!parts) return String(value);
   const [, sign, whole = '', fraction = '', exponent = '0'] = parts;

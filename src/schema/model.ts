@@ -1,7 +1,9 @@
 import type { Origin } from '../base/document.ts';
-import type { Json } from '../base/json.ts';
+import type { ExactNumber, Json } from '../base/json.ts';
 
 export type SchemaType = 'null' | 'boolean' | 'integer' | 'number' | 'string' | 'array' | 'object';
+
+export type NumericKeyword = (typeof NUMERIC_KEYWORDS)[number];
 
 /** Requests leave out `readOnly` properties, and responses leave out `writeOnly` ones. */
 export type Direction = 'request' | 'response';
@@ -28,6 +30,8 @@ export interface Schema {
   exclusiveMinimum?: number;
   exclusiveMaximum?: number;
   multipleOf?: number;
+  /** The digits of those bounds above that a JavaScript number rounds, such as the int64 limits. */
+  exact?: Partial<Record<NumericKeyword, ExactNumber>>;
 
   minLength?: number;
   maxLength?: number;
@@ -90,3 +94,37 @@ export interface XmlHints {
 
 export const ANYTHING: Schema = Object.freeze({});
 export const NOTHING: Schema = Object.freeze({ not: ANYTHING });
+
+export const NUMERIC_KEYWORDS = [
+  'minimum',
+  'maximum',
+  'exclusiveMinimum',
+  'exclusiveMaximum',
+  'multipleOf',
+] as const;
+
+export const COUNT_KEYWORDS = [
+  'minLength',
+  'maxLength',
+  'minItems',
+  'maxItems',
+  'minContains',
+  'maxContains',
+  'minProperties',
+  'maxProperties',
+] as const;
+
+/** Keywords that hold one schema for parts of the value. */
+export const PART_KEYWORDS = [
+  'items',
+  'unevaluatedItems',
+  'contains',
+  'additionalProperties',
+  'unevaluatedProperties',
+  'propertyNames',
+] as const;
+
+/** Keywords that hold one schema for the value itself. */
+export const CONDITION_KEYWORDS = ['not', 'if', 'then', 'else'] as const;
+
+export const COMPOSITION_KEYWORDS = ['allOf', 'anyOf', 'oneOf'] as const;
