@@ -1,0 +1,135 @@
+import { METHODS } from 'node:http';
+import { type Finding, hasErrors } from '../../base/finding.ts';
+import type { JsonObject } from '../../base/json.ts';
+import type { Contract, ContractInfo, ContractRequest, ContractResponse } from '../model.ts';
+import { readBody } from './body.ts';
+import { readData } from './data.ts';
+import {
+  type Build,
+  checkKeys,
+  child,
+  type DefinitionSource,
+  entries,
+  expected,
+  type Field,
+  isGiven,
+  isMapping,
+  missing,
+  oneOrMany,
+  report,
+} from './field.ts';
+import { createLocator } from './locate.ts';
+import { readNamedValues } from './named-values.ts';
+import { LARGEST_INT32, readChoice, readFlag, readInteger, readString } from './scalars.ts';
+import { readUrl } from './url.ts';
+
+export interface BuiltContract {
+  /** Undefined where there is an error among the findings. */
+  contract?: Contract;
+  info?: ContractInfo;
+  findings: Finding[];
+  /** The absolute paths of the files that its bodies name. */
+  dataFiles: string[];
+}
+
+const HTTP_METHODS = [...new Set(['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'QUERY', ...METHODS])];
+
+/**
+ * Builds a contract from a definition: data with the YAML format's keys, in which any value may
+ * be `Dynamic`. Every reader ends here, so all formats get the same rules and the same findings.
+ */
+export function buildContract(definition: unknown, source: DefinitionSource): BuiltContract {
+  const build: Build = { source, seed: source.defaultName, findings: [], bodyFiles: new Map() };
+  const root: Field = { value: definition, path: [], build };
+  if (!isMapping(definition)) {
+    expected(root, 'a mapping with "request" and "response"');
+    return { findings: build.findings, dataFiles: [] };
+  }
+  build.source = { ...source, locate: createLocator(root, source) };
+  checkKeys(root, 'contract');
+  const info = readInfo(root);
+  build.seed = info.name;
+  const isMessaging = ['input', 'outputMessage'].some((key) => isGiven(child(root, key)));
+  if (!isMessaging) {
+    requireKey(root, 'request', '{ method: GET, url: /projects }');
+    requireKey(root, 'response', '{ status: 200 }');
+  }
+  const request = readRequest(child(root, 'request'));
+  const response = readResponse(child(root, 'response'));
+  const findings = build.findings.map((finding) => ({ ...finding, contract: info.name }));
+  const built = { info, findings, dataFiles: [...build.bodyFiles.values()] };
+  if (!request || !response || hasErrors(findings)) return built;
+  return { ...built, contract: { kind: 'http', ...info, request, response } };
+}
+
+function requireKey(parent: Field, key: string, example: string): Field {
+  const field = child(parent, key);
+  if (!isGiven(field)) missing(parent, key, example);
+  return field;
+}
+
+function readInfo(root: Field): ContractInfo {
+  const { source } = root.build;
+  const name = readString(child(root, 'name'));
+  return withoutUndefined({
+    name: name?.trim() ? name : source.defaultName,
+    relativeFile: source.relativeFile,
+    description: readString(child(root, 'description')),
+    label: readString(child(root, 'label')),
+    consumer: readString(child(root, 'consumer')),
+    given: oneOrMany(child(root, 'given')).flatMap((state) => readString(state) ?? []),
+    priority: readInteger(child(root, 'priority'), -LARGEST_INT32),
+    ignored: readFlag(child(root, 'ignored')),
+    inProgress: readFlag(child(root, 'inProgress')),
+    metadata: readMetadata(child(root, 'metadata')),
+    locate: source.locate,
+  });
+}
+
+function readMetadata(field: Field): JsonObject {
+  const instructions = [child(child(field, 'wiremock'), 'stubMapping'), child(child(field, 'verifier'), 'tool')];
+  for (const instruction of instructions.filter(isGiven)) {
+    report(instruction, {
+      code: 'contract-no-effect',
+      severity: 'warning',
+      message: `${instruction.path.join('.')} is kept as data, and changes neither stub nor test.`,
+      hint: 'Remove it. For a delay, use fixedDelayMilliseconds.',
+      part: 'key',
+    });
+  }
+  return Object.fromEntries(entries(field).map(([key, entry]) => [key, readData(entry)]));
+}
+
+function readRequest(field: Field): ContractRequest | undefined {
+  if (!checkKeys(field, 'request')) return undefined;
+  checkKeys(child(field, 'matchers'), 'requestMatchers');
+  const method = readChoice(requireKey(field, 'method', 'GET'), HTTP_METHODS, 'an HTTP method');
+  const url = readUrl(field);
+  const query = readNamedValues(field, 'queryParameters', url?.query);
+  const content = readContent(field);
+  return method && url ? { method, path: url.path, query, ...content } : undefined;
+}
+
+function readResponse(field: Field): ContractResponse | undefined {
+  if (!checkKeys(field, 'response')) return undefined;
+  checkKeys(child(field, 'matchers'), 'responseMatchers');
+  const status = readInteger(requireKey(field, 'status', '200'), 100, 599);
+  // `async` picks a way of calling Spring's controllers. Over HTTP there is only one.
+  readFlag(child(field, 'async'));
+  const rest = withoutUndefined({
+    ...readContent(field),
+    delayMilliseconds: readInteger(child(field, 'fixedDelayMilliseconds'), 0),
+    fillFromSchema: readFlag(child(field, 'fillFromSchema')),
+  });
+  return status === undefined ? undefined : { status, ...rest };
+}
+
+function readContent(message: Field): Pick<ContractRequest, 'headers' | 'cookies' | 'body'> {
+  const headers = readNamedValues(message, 'headers');
+  const cookies = readNamedValues(message, 'cookies');
+  return withoutUndefined({ headers, cookies, body: readBody(message, headers) });
+}
+
+function withoutUndefined<Shape extends object>(object: Shape): Shape {
+  return Object.fromEntries(Object.entries(object).filter(([, value]) => value !== undefined)) as Shape;
+}

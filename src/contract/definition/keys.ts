@@ -1,0 +1,76 @@
+const BODY = ['body', 'bodyFromFile', 'bodyFromFileAsBytes'] as const;
+
+/** The keys of each mapping in a definition. `contract.schema.json` lists the same. */
+export const KEYS = {
+  contract: [
+    'request',
+    'response',
+    'name',
+    'description',
+    'consumer',
+    'given',
+    'priority',
+    'ignored',
+    'inProgress',
+    'label',
+    'metadata',
+  ],
+  request: ['method', 'url', 'urlPath', 'queryParameters', 'headers', 'cookies', ...BODY, 'matchers'],
+  response: [
+    'status',
+    'headers',
+    'cookies',
+    ...BODY,
+    'matchers',
+    'fillFromSchema',
+    'fixedDelayMilliseconds',
+    'async',
+  ],
+  requestMatchers: ['url', 'queryParameters', 'headers', 'cookies', 'body'],
+  responseMatchers: ['headers', 'cookies', 'body'],
+  keyValueMatcher: ['key', 'regex', 'predefined', 'regexType'],
+  queryMatcher: ['key', 'type', 'value'],
+  bodyMatcher: ['path', 'type', 'value', 'predefined', 'minOccurrence', 'maxOccurrence', 'regexType'],
+} as const;
+
+export type Section = keyof typeof KEYS;
+
+/** Spring Cloud Contract's keys that cannot be honoured, with the feature that each belongs to. */
+export const UNSUPPORTED_KEYS: Partial<Record<Section, Record<string, string>>> = {
+  contract: { input: 'Messaging', outputMessage: 'Messaging' },
+  request: { multipart: 'A multipart body' },
+  requestMatchers: { multipart: 'A multipart body' },
+  keyValueMatcher: { command: 'A command matcher' },
+};
+
+export const BODY_KEYS: readonly string[] = BODY;
+
+export const BODY_MATCHER_TYPES = [
+  'by_equality',
+  'by_regex',
+  'by_date',
+  'by_time',
+  'by_timestamp',
+  'by_type',
+  'by_null',
+] as const;
+
+export const QUERY_MATCHER_TYPES = [
+  'equal_to',
+  'containing',
+  'matching',
+  'not_matching',
+  'equal_to_json',
+  'equal_to_xml',
+  'absent',
+] as const;
+
+export const REGEX_TYPES = [
+  'as_integer',
+  'as_double',
+  'as_float',
+  'as_long',
+  'as_short',
+  'as_boolean',
+  'as_string',
+] as const;

@@ -1,0 +1,32 @@
+import { readdirSync, realpathSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { messageOf } from '../base/error.ts';
+import type { FindingSink } from '../base/finding.ts';
+
+/** The files below a folder, in the same order on every machine. Links are followed once. */
+export function listFiles(folder: string, report: FindingSink, seen = new Set<string>()): string[] {
+  let names: string[];
+  try {
+    const real = realpathSync(folder);
+    if (seen.has(real)) return [];
+    seen.add(real);
+    names = readdirSync(folder).sort();
+  } catch (error) {
+    const message = `Cannot read the folder: ${messageOf(error)}.`;
+    const hint = 'Check its permissions.';
+    report({ code: 'file-unreadable', severity: 'error', message, hint, file: folder });
+    return [];
+  }
+  return names
+    .filter((name) => !name.startsWith('.') && name !== 'node_modules')
+    .map((name) => join(folder, name))
+    .flatMap((path) => (kindOfPath(path) === 'folder' ? listFiles(path, report, seen) : [path]));
+}
+
+export function kindOfPath(path: string): 'folder' | 'file' | undefined {
+  try {
+    return statSync(path).isDirectory() ? 'folder' : 'file';
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,109 @@
+import { basename, dirname, posix, relative, resolve, sep } from 'node:path';
+import { StubwrightError } from '../base/error.ts';
+import type { Finding } from '../base/finding.ts';
+import { kindOfPath, listFiles } from './list-files.ts';
+import type { Contract, ContractInfo } from './model.ts';
+import { type ContractFile, readContractFile, refuseFormat } from './read-file.ts';
+
+export interface LoadedContracts {
+  /** By file, then as written. A contract with an error is left out. */
+  contracts: Contract[];
+  findings: Finding[];
+  /** The contract files, and the data files that they name. */
+  files: string[];
+}
+
+/** Reads every contract below a folder, or in one file. Each call reads the disk afresh. */
+export async function loadContracts(folder: string): Promise<LoadedContracts> {
+  const findings: Finding[] = [];
+  const read = await readFiles(folder, findings);
+  const dataFiles = new Set(read.flatMap(({ built }) => built.flatMap((one) => one.dataFiles)));
+  const files = read.map(({ file }) => file).filter((file) => !dataFiles.has(resolve(file)));
+  const contracts: Contract[] = [];
+  const names = new Map<string, ContractInfo>();
+  for (const entry of read) {
+    const skipped = reasonsToSkip(entry, dataFiles.has(resolve(entry.file)));
+    findings.push(...(skipped ?? entry.findings));
+    if (skipped) continue;
+    for (const { contract, info, findings: own } of entry.built) {
+      const duplicate = info && claimName(info, names);
+      findings.push(...own.sort(byPlace), ...(duplicate ? [duplicate] : []));
+      if (contract && !duplicate) contracts.push(contract);
+    }
+  }
+  findings.push(...scenarioWarnings(contracts));
+  return { contracts, findings, files: [...files, ...dataFiles] };
+}
+
+async function readFiles(path: string, findings: Finding[]): Promise<ContractFile[]> {
+  const kind = kindOfPath(path);
+  if (kind === undefined) {
+    const message = `Cannot read the contracts: there is no folder or file ${path}.`;
+    throw new StubwrightError({ code: 'file-unreadable', message, hint: 'Check the path.', file: path });
+  }
+  if (kind === 'file') return [(await readContractFile(path, basename(path))) ?? refuseFormat(path)];
+  const read: ContractFile[] = [];
+  for (const file of listFiles(path, (finding) => findings.push(finding))) {
+    const entry = await readContractFile(file, relative(path, file).split(sep).join('/'));
+    if (entry) read.push(entry);
+  }
+  return read;
+}
+
+/** Undefined for a file of contracts. Only plain data that a contract names goes unmentioned. */
+function reasonsToSkip(entry: ContractFile, isData: boolean): Finding[] | undefined {
+  const skip = (message: string, hint: string): Finding[] => [
+    { code: 'contract-file-skipped', severity: 'warning', message, hint, file: entry.file, line: 1 },
+  ];
+  if (isData) {
+    if (!entry.built.some(({ contract }) => contract)) return [];
+    const message = 'The file is a valid contract, but is taken as data because a body names it.';
+    return skip(message, 'Give the body a file of its own, with another ending such as .txt.');
+  }
+  if (entry.findings.length > 0) return undefined;
+  if (entry.built.length === 0) return skip('The file holds no contract.', 'Write one, or delete the file.');
+  if (entry.resemblesContract || !/\.json$/i.test(entry.file)) return undefined;
+  const message = 'The file has no "request" or "response", and no contract names it as a body.';
+  return skip(message, 'Name it in a bodyFromFile, or move it out of the contracts folder.');
+}
+
+function byPlace(left: Finding, right: Finding): number {
+  return (left.line ?? 0) - (right.line ?? 0) || (left.column ?? 0) - (right.column ?? 0);
+}
+
+function claimName(info: ContractInfo, names: Map<string, ContractInfo>): Finding | undefined {
+  const key = JSON.stringify([posix.dirname(info.relativeFile), info.name]);
+  const first = names.get(key);
+  if (!first) {
+    names.set(key, info);
+    return undefined;
+  }
+  return {
+    code: 'contract-duplicate-name',
+    severity: 'error',
+    message: `The name "${info.name}" is taken by ${first.relativeFile}:${first.locate(['name']).line ?? 1}.`,
+    hint: 'Give each contract in a folder a name of its own.',
+    contract: info.name,
+    ...info.locate(['name']),
+  };
+}
+
+/** Spring Cloud Contract chains numbered files, so their author may be counting on an order. */
+function scenarioWarnings(contracts: Contract[]): Finding[] {
+  const folders = new Map<string, Set<string>>();
+  for (const contract of contracts) {
+    if (!/^\d+_/.test(posix.basename(contract.relativeFile))) continue;
+    const { file } = contract.locate([]);
+    folders.set(dirname(file), (folders.get(dirname(file)) ?? new Set<string>()).add(file));
+  }
+  return [...folders.values()]
+    .filter((files) => files.size > 1)
+    .map(([file]) => ({
+      code: 'contract-no-effect',
+      severity: 'warning',
+      message: 'Numbered files do not form a scenario: each contract here answers at any time.',
+      hint: 'If no order is meant, do not start their names with digits and "_".',
+      file,
+      line: 1,
+    }));
+}

@@ -1,0 +1,59 @@
+import { type HeaderList, headerValue, type WireRequest, type WireResponse } from '../base/http.ts';
+import { stringifyJson } from '../base/json-text.ts';
+import type { Body, ContractRequest, ContractResponse, NamedValue } from './model.ts';
+
+const IMPLIED_CONTENT_TYPES: Record<Body['kind'], string> = {
+  json: 'application/json',
+  text: 'text/plain; charset=utf-8',
+  binary: 'application/octet-stream',
+};
+
+/** The request that a producer test sends. */
+export function toWireRequest(request: ContractRequest): WireRequest {
+  const query = sentPairs(request.query).map(
+    ([name, value]) => `${encodeQueryPart(name)}=${encodeQueryPart(value)}`,
+  );
+  const url = query.length > 0 ? `${request.path.sent}?${query.join('&')}` : request.path.sent;
+  const headers = withCookies(sentPairs(request.headers), cookieTexts(request.cookies));
+  return { method: request.method, url, ...withBody(headers, request.body) };
+}
+
+/** The response that a stub sends. */
+export function toWireResponse(response: ContractResponse): WireResponse {
+  const headers = sentPairs(response.headers);
+  for (const cookie of cookieTexts(response.cookies)) headers.push(['Set-Cookie', cookie]);
+  return { status: response.status, ...withBody(headers, response.body) };
+}
+
+function sentPairs(values: NamedValue[]): HeaderList {
+  return values.flatMap(({ name, sent }): HeaderList => (sent === undefined ? [] : [[name, sent]]));
+}
+
+function cookieTexts(cookies: NamedValue[]): string[] {
+  return sentPairs(cookies).map(([name, value]) => `${name}=${value}`);
+}
+
+/** A request may hold only one `Cookie` line. */
+function withCookies(headers: HeaderList, cookies: string[]): HeaderList {
+  if (cookies.length === 0) return headers;
+  const written = headers.find(([name]) => name.toLowerCase() === 'cookie');
+  const line = (written ? [written[1], ...cookies] : cookies).join('; ');
+  return [...headers.filter((header) => header !== written), ['Cookie', line]];
+}
+
+/** The trip through bytes mends lone surrogates, which `encodeURIComponent` throws on. */
+function encodeQueryPart(text: string): string {
+  return encodeURIComponent(Buffer.from(text).toString());
+}
+
+function withBody(headers: HeaderList, body?: Body): { headers: HeaderList; body?: Buffer } {
+  if (body?.sent === undefined) return { headers };
+  const bytes = Buffer.from(body.kind === 'json' ? stringifyJson(body.sent) : body.sent);
+  if (headerValue(headers, 'content-type') !== undefined) return { headers, body: bytes };
+  return { headers: [...headers, ['Content-Type', impliedContentType(body)]], body: bytes };
+}
+
+function impliedContentType(body: Body): string {
+  const isXml = body.kind === 'text' && /^\s*<(?!!doctype html|html)[\w?!].*>\s*$/is.test(body.sent);
+  return isXml ? 'application/xml' : IMPLIED_CONTENT_TYPES[body.kind];
+}
