@@ -39,9 +39,15 @@ async function readFiles(path: string, findings: Finding[]): Promise<ContractFil
   const kind = kindOfPath(path);
   if (kind === undefined) {
     const message = `Cannot read the contracts: there is no folder or file ${path}.`;
-    throw new StubwrightError({ code: 'file-unreadable', message, hint: 'Check the path.', file: path });
+    throw new StubwrightError({
+      code: 'file-unreadable',
+      message,
+      hint: 'Check the path.',
+      file: path,
+    });
   }
-  if (kind === 'file') return [(await readContractFile(path, basename(path))) ?? refuseFormat(path)];
+  if (kind === 'file')
+    return [(await readContractFile(path, basename(path))) ?? refuseFormat(path)];
   const read: ContractFile[] = [];
   for (const file of listFiles(path, (finding) => findings.push(finding))) {
     const entry = await readContractFile(file, relative(path, file).split(sep).join('/'));
@@ -53,7 +59,14 @@ async function readFiles(path: string, findings: Finding[]): Promise<ContractFil
 /** Undefined for a file of contracts. Only plain data that a contract names goes unmentioned. */
 function reasonsToSkip(entry: ContractFile, isData: boolean): Finding[] | undefined {
   const skip = (message: string, hint: string): Finding[] => [
-    { code: 'contract-file-skipped', severity: 'warning', message, hint, file: entry.file, line: 1 },
+    {
+      code: 'contract-file-skipped',
+      severity: 'warning',
+      message,
+      hint,
+      file: entry.file,
+      line: 1,
+    },
   ];
   if (isData) {
     if (!entry.built.some(({ contract }) => contract)) return [];
@@ -61,7 +74,8 @@ function reasonsToSkip(entry: ContractFile, isData: boolean): Finding[] | undefi
     return skip(message, 'Give the body a file of its own, with another ending such as .txt.');
   }
   if (entry.findings.length > 0) return undefined;
-  if (entry.built.length === 0) return skip('The file holds no contract.', 'Write one, or delete the file.');
+  if (entry.built.length === 0)
+    return skip('The file holds no contract.', 'Write one, or delete the file.');
   if (entry.resemblesContract || !/\.json$/i.test(entry.file)) return undefined;
   const message = 'The file has no "request" or "response", and no contract names it as a body.';
   return skip(message, 'Name it in a bodyFromFile, or move it out of the contracts folder.');

@@ -37,7 +37,10 @@ export function refuseFormat(file: string): never {
 }
 
 /** Reads one file. Undefined where its name is not that of a contract. */
-export async function readContractFile(file: string, relativeFile: string): Promise<ContractFile | undefined> {
+export async function readContractFile(
+  file: string,
+  relativeFile: string,
+): Promise<ContractFile | undefined> {
   const format = FORMATS.find(({ ending }) => ending.test(file));
   if (!format) return undefined;
   const stem = basename(file).replace(format.ending, '');

@@ -54,6 +54,7 @@ function withBody(headers: HeaderList, body?: Body): { headers: HeaderList; body
 }
 
 function impliedContentType(body: Body): string {
-  const isXml = body.kind === 'text' && /^\s*<(?!!doctype html|html)[\w?!].*>\s*$/is.test(body.sent);
+  const isXml =
+    body.kind === 'text' && /^\s*<(?!!doctype html|html)[\w?!].*>\s*$/is.test(body.sent);
   return isXml ? 'application/xml' : IMPLIED_CONTENT_TYPES[body.kind];
 }

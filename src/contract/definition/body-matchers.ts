@@ -25,7 +25,11 @@ import { readBounds, readTwoSided } from './two-sided.ts';
 
 type MatcherType = (typeof BODY_MATCHER_TYPES)[number];
 
-const TIME_PATTERNS = { by_date: 'iso_date', by_time: 'iso_time', by_timestamp: 'iso_date_time' } as const;
+const TIME_PATTERNS = {
+  by_date: 'iso_date',
+  by_time: 'iso_time',
+  by_timestamp: 'iso_date_time',
+} as const;
 
 const TYPE_THAT_USES: Record<string, MatcherType> = {
   value: 'by_regex',
@@ -35,22 +39,35 @@ const TYPE_THAT_USES: Record<string, MatcherType> = {
 };
 
 /** Applies `matchers.body`. Where the body itself is faulty, the matchers are only checked. */
-export function applyBodyMatchers(message: Field, example: Body | undefined, isFaulty: boolean): Body | undefined {
+export function applyBodyMatchers(
+  message: Field,
+  example: Body | undefined,
+  isFaulty: boolean,
+): Body | undefined {
   let body = example;
   for (const field of items(child(child(message, 'matchers'), 'body'))) {
     const form = dynamicForm(field.value);
     const isHelper = form?.kind === 'jsonPath';
-    const matcher = isHelper ? readHelperMatcher({ ...field, value: form.value }) : readMatcher(field);
+    const matcher = isHelper
+      ? readHelperMatcher({ ...field, value: form.value })
+      : readMatcher(field);
     const pathField = isHelper ? { ...field, value: form.path } : child(field, 'path');
     const text = readString(pathField)?.trim();
     const path = text === undefined ? undefined : readJsonPath(pathField, text);
     if (!matcher || isFaulty || (isGiven(pathField) && !path)) continue;
-    body = path ? applyAtPath(message, body, path, matcher) : applyToWhole(message, body, field, matcher);
+    body = path
+      ? applyAtPath(message, body, path, matcher)
+      : applyToWhole(message, body, field, matcher);
   }
   return body;
 }
 
-function applyAtPath(message: Field, example: Body | undefined, path: WrittenPath, matcher: BodyMatcher): Body | undefined {
+function applyAtPath(
+  message: Field,
+  example: Body | undefined,
+  path: WrittenPath,
+  matcher: BodyMatcher,
+): Body | undefined {
   const body: Body = example ?? { kind: 'json', accepts: { kind: 'anything' }, rules: [] };
   if (body.kind === 'json') {
     addPathRule(message, body, path, matcher);
@@ -63,7 +80,12 @@ function applyAtPath(message: Field, example: Body | undefined, path: WrittenPat
   return body;
 }
 
-function applyToWhole(message: Field, body: Body | undefined, field: Field, accepts: BodyMatcher): Body | undefined {
+function applyToWhole(
+  message: Field,
+  body: Body | undefined,
+  field: Field,
+  accepts: BodyMatcher,
+): Body | undefined {
   if (accepts.type !== 'regex') return missing(field, 'path', '$.id') ?? body;
   if (body?.kind === 'binary') {
     return invalid(field, 'A regex cannot match a body of bytes.', 'Use bodyFromFile.') ?? body;
@@ -75,7 +97,11 @@ function applyToWhole(message: Field, body: Body | undefined, field: Field, acce
   }
   const example = generateExample(field, accepts);
   if (example === undefined) return body;
-  warnWithoutExample(field, 'The body has a matcher but no example; one is generated.', 'Add "body".');
+  warnWithoutExample(
+    field,
+    'The body has a matcher but no example; one is generated.',
+    'Add "body".',
+  );
   return { kind: 'text', sent: valueText(example), accepts };
 }
 
@@ -86,7 +112,8 @@ function readHelperMatcher(field: Field): Matcher | undefined {
     const inner = readHelperMatcher({ ...field, value: form.value });
     return inner && { ...inner, optional: true };
   }
-  if (!form) return field.value === null ? { type: 'null' } : { type: 'equal', value: readData(field) };
+  if (!form)
+    return field.value === null ? { type: 'null' } : { type: 'equal', value: readData(field) };
   const { accepts } = readTwoSided(field);
   return accepts.kind === 'value' ? accepts.matcher : expected(field, 'a matcher or plain data');
 }

@@ -20,7 +20,11 @@ export function readBody(message: Field, headers: NamedValue[]): Body | undefine
   const [field, ...others] = BODY_KEYS.map((key) => child(message, key)).filter(isGiven);
   const body = field && readExample(field, kind);
   for (const other of others) {
-    invalid(other, `The ${message.path[0]} has more than one body.`, `Keep one of ${BODY_KEYS.join(', ')}.`);
+    invalid(
+      other,
+      `The ${message.path[0]} has more than one body.`,
+      `Keep one of ${BODY_KEYS.join(', ')}.`,
+    );
     readExample(other, kind);
   }
   const isFaulty = findings.slice(findingsBefore).some(({ severity }) => severity === 'error');
@@ -80,7 +84,8 @@ function textBody(text: string): TextBody {
 function readStructure(field: Field, kind: MediaKind | undefined): Body | undefined {
   const { sent, accepts } = readTwoSided(field);
   if (accepts.kind === 'anything') return undefined;
-  if (sent === undefined) return invalid(field, 'The body has no example.', 'Write one, or leave "body" out.');
+  if (sent === undefined)
+    return invalid(field, 'The body has no example.', 'Write one, or leave "body" out.');
   const isStructure = typeof sent === 'object' && /^[{[]/.test(valueText(sent));
   if (isStructure && (kind === 'form' || kind === 'xml' || kind === 'multipart')) {
     const hint = 'Write the body as the text that is sent.';
@@ -92,6 +97,7 @@ function readStructure(field: Field, kind: MediaKind | undefined): Body | undefi
       : isStructure || kind === undefined || kind === 'json';
   if (isJson || accepts.kind !== 'value') return { kind: 'json', sent, accepts, rules: [] };
   const { matcher } = accepts;
-  const asText = matcher.type === 'equal' ? { ...matcher, value: valueText(matcher.value) } : matcher;
+  const asText =
+    matcher.type === 'equal' ? { ...matcher, value: valueText(matcher.value) } : matcher;
   return { kind: 'text', sent: valueText(sent), accepts: asText };
 }

@@ -87,7 +87,10 @@ function readInfo(root: Field): ContractInfo {
 }
 
 function readMetadata(field: Field): JsonObject {
-  const instructions = [child(child(field, 'wiremock'), 'stubMapping'), child(child(field, 'verifier'), 'tool')];
+  const instructions = [
+    child(child(field, 'wiremock'), 'stubMapping'),
+    child(child(field, 'verifier'), 'tool'),
+  ];
   for (const instruction of instructions.filter(isGiven)) {
     report(instruction, {
       code: 'contract-no-effect',
@@ -131,5 +134,7 @@ function readContent(message: Field): Pick<ContractRequest, 'headers' | 'cookies
 }
 
 function withoutUndefined<Shape extends object>(object: Shape): Shape {
-  return Object.fromEntries(Object.entries(object).filter(([, value]) => value !== undefined)) as Shape;
+  return Object.fromEntries(
+    Object.entries(object).filter(([, value]) => value !== undefined),
+  ) as Shape;
 }

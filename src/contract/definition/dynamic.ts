@@ -17,7 +17,7 @@ export type DynamicForm =
   | { kind: 'jsonPath'; path: unknown; value: unknown };
 
 export interface Dynamic<Kind extends DynamicForm['kind'] = DynamicForm['kind']> {
-  readonly [DYNAMIC]: Extract<DynamicForm, { kind: Kind }>;
+  readonly [DYNAMIC]: DynamicForm & { kind: Kind };
 }
 
 export function dynamicForm(value: unknown): DynamicForm | undefined {

@@ -50,7 +50,11 @@ export function warnWithoutExample(field: Field, message: string, hint: string):
 }
 
 /** A value that the matcher accepts, the same on every run. Undefined for an absent one. */
-export function generateExample(field: Field, matcher: Matcher, key = field.path): Json | undefined {
+export function generateExample(
+  field: Field,
+  matcher: Matcher,
+  key = field.path,
+): Json | undefined {
   if (matcher.type === 'absent') return undefined;
   const example = draw(matcher, stringifyJson([field.build.seed, key]));
   if (example !== undefined) return example;
@@ -65,7 +69,8 @@ function draw(matcher: Matcher, seed: string): Json | undefined {
   const random = seededRandom(seed);
   switch (matcher.type) {
     case 'regex':
-      if (matcher.predefined) return PREDEFINED[matcher.predefined as PredefinedName].generate(random);
+      if (matcher.predefined)
+        return PREDEFINED[matcher.predefined as PredefinedName].generate(random);
       return sampleRegex(matcher.pattern, { dialect: 'java', random });
     case 'notRegex':
       return ['other', '0', '-', ''].find((text) => acceptsValue(matcher, text));

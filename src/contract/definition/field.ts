@@ -43,7 +43,11 @@ export function invalid(field: Field, message: string, hint: string): undefined 
 }
 
 export function expected(field: Field, what: string, hint = `Write ${what} here.`): undefined {
-  return invalid(field, `${labelOf(field)} must be ${what}, but is ${describe(field.value)}.`, hint);
+  return invalid(
+    field,
+    `${labelOf(field)} must be ${what}, but is ${describe(field.value)}.`,
+    hint,
+  );
 }
 
 export function missing(parent: Field, key: string, example: string): undefined {

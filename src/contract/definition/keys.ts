@@ -15,7 +15,16 @@ export const KEYS = {
     'label',
     'metadata',
   ],
-  request: ['method', 'url', 'urlPath', 'queryParameters', 'headers', 'cookies', ...BODY, 'matchers'],
+  request: [
+    'method',
+    'url',
+    'urlPath',
+    'queryParameters',
+    'headers',
+    'cookies',
+    ...BODY,
+    'matchers',
+  ],
   response: [
     'status',
     'headers',
@@ -30,7 +39,15 @@ export const KEYS = {
   responseMatchers: ['headers', 'cookies', 'body'],
   keyValueMatcher: ['key', 'regex', 'predefined', 'regexType'],
   queryMatcher: ['key', 'type', 'value'],
-  bodyMatcher: ['path', 'type', 'value', 'predefined', 'minOccurrence', 'maxOccurrence', 'regexType'],
+  bodyMatcher: [
+    'path',
+    'type',
+    'value',
+    'predefined',
+    'minOccurrence',
+    'maxOccurrence',
+    'regexType',
+  ],
 } as const;
 
 export type Section = keyof typeof KEYS;

@@ -10,7 +10,11 @@ import { BODY_KEYS } from './keys.ts';
 export function createLocator(root: Field, source: DefinitionSource): ContractInfo['locate'] {
   const documents = new Map<string, SourceDocument | undefined>();
 
-  const locateInBodyFile = (side: string, path: Path, part?: 'key' | 'value'): Location | undefined => {
+  const locateInBodyFile = (
+    side: string,
+    path: Path,
+    part?: 'key' | 'value',
+  ): Location | undefined => {
     const file = root.build.bodyFiles.get(side);
     if (file === undefined || path.length === 0) return undefined;
     if (!documents.has(file)) documents.set(file, tryReadDocument(file));
@@ -36,11 +40,14 @@ function tryReadDocument(file: string): SourceDocument | undefined {
 
 function writtenPath(message: Field, key: string, rest: Path): Path | undefined {
   const matchers = child(message, 'matchers');
-  const url = [child(message, 'url'), child(message, 'urlPath'), child(matchers, 'url')].find(isGiven);
+  const url = [child(message, 'url'), child(message, 'urlPath'), child(matchers, 'url')].find(
+    isGiven,
+  );
   if (key === 'url' || key === 'urlPath') return url?.path;
   if (key === 'body') {
     if (isGiven(child(message, key))) return undefined;
-    return [...BODY_KEYS.map((name) => child(message, name)), child(matchers, key)].find(isGiven)?.path;
+    return [...BODY_KEYS.map((name) => child(message, name)), child(matchers, key)].find(isGiven)
+      ?.path;
   }
   if (!['headers', 'cookies', 'queryParameters'].includes(key)) return undefined;
   const [name, ...below] = rest;
@@ -51,8 +58,11 @@ function writtenPath(message: Field, key: string, rest: Path): Path | undefined 
   const written = names.find((other) => fold(other) === fold(name));
   if (written !== undefined) return [...values.path, written, ...below];
   const list = child(matchers, key);
-  const listed = Array.isArray(list.value) ? list.value.map((_, at) => child(child(list, at), 'key')) : [];
+  const listed = Array.isArray(list.value)
+    ? list.value.map((_, at) => child(child(list, at), 'key'))
+    : [];
   const matcher = listed.find(({ value }) => fold(value) === fold(name));
-  const isInUrl = key === 'queryParameters' && typeof url?.value === 'string' && url.value.includes('?');
+  const isInUrl =
+    key === 'queryParameters' && typeof url?.value === 'string' && url.value.includes('?');
   return matcher?.path ?? (isInUrl ? url.path : undefined);
 }

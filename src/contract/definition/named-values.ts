@@ -37,7 +37,8 @@ export function readTextValue(field: Field): TextValue | undefined {
     return expected(field, 'text, a number or a boolean', "Put it in quotes; '' is empty text.");
   }
   const { matcher } = accepts;
-  const asText = matcher.type === 'equal' ? { ...matcher, value: valueText(matcher.value) } : matcher;
+  const asText =
+    matcher.type === 'equal' ? { ...matcher, value: valueText(matcher.value) } : matcher;
   return { ...(sent !== undefined && { sent: valueText(sent) }), accepts: asText };
 }
 
@@ -99,7 +100,10 @@ function withoutExample(
   const example = generateExample(field, accepts, [key, name]);
   if (example === undefined) return { name, accepts, field };
   const sent = valueText(example);
-  const similar = nearest(name, others.map((other) => other.name));
+  const similar = nearest(
+    name,
+    others.map((other) => other.name),
+  );
   const message = `The ${NOUNS[key]} "${name}" has a matcher but no example; ${previewJson(sent)} is sent.`;
   warnWithoutExample(field, message, similar ? `Did you mean "${similar}"?` : `Add it to ${key}.`);
   return { name, sent, accepts, field };

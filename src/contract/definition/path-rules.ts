@@ -8,7 +8,8 @@ import { reportMismatch, reportRegex, warnWithoutExample } from './examples.ts';
 import { child, type Field, report, unsupported } from './field.ts';
 
 /** A matcher as written. Two kinds take their meaning from the example at their path. */
-export type BodyMatcher = Matcher | { type: 'by_equality' } | { type: 'by_type'; min?: number; max?: number };
+export type BodyMatcher =
+  Matcher | { type: 'by_equality' } | { type: 'by_type'; min?: number; max?: number };
 
 export interface WrittenPath {
   field: Field;
@@ -34,9 +35,18 @@ export function readJsonPath(field: Field, written: string): WrittenPath | undef
 }
 
 /** Adds a rule to `body`, and hands what it selects over from the example to the rule. */
-export function addPathRule(message: Field, body: JsonBody, path: WrittenPath, written: BodyMatcher): void {
+export function addPathRule(
+  message: Field,
+  body: JsonBody,
+  path: WrittenPath,
+  written: BodyMatcher,
+): void {
   const selected = body.sent === undefined ? [] : selectJsonPath(path.parsed, body.sent);
-  const matcher = completeMatcher(path, written, selected.map(({ value }) => value));
+  const matcher = completeMatcher(
+    path,
+    written,
+    selected.map(({ value }) => value),
+  );
   if (!matcher) return;
   const rule = { path: path.text, matcher: { writtenAt: path.field.path, ...matcher } };
   body.rules.push(rule);
@@ -48,11 +58,16 @@ export function addPathRule(message: Field, body: JsonBody, path: WrittenPath, w
   }
   for (const place of selected) {
     // A function such as length() gives a value that stands nowhere in the body.
-    if (valueAt(body.sent, place.path) === place.value) body.accepts = release(body.accepts, place.path);
+    if (valueAt(body.sent, place.path) === place.value)
+      body.accepts = release(body.accepts, place.path);
   }
 }
 
-function completeMatcher(path: WrittenPath, written: BodyMatcher, examples: Json[]): Matcher | undefined {
+function completeMatcher(
+  path: WrittenPath,
+  written: BodyMatcher,
+  examples: Json[],
+): Matcher | undefined {
   if (written.type !== 'by_equality' && written.type !== 'by_type') return written;
   const [example] = examples;
   if (example === undefined) {

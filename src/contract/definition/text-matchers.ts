@@ -47,7 +47,9 @@ export function readQueryMatcher(field: Field): Matcher | undefined {
   if (type === 'not_matching') return readPattern(value, 'notRegex');
   if (type === 'equal_to_json') {
     const json = typeof value.value === 'string' ? tryParseJson(value.value) : readData(value);
-    return json === undefined ? expected(value, 'JSON') : { type: 'equalJson', value: json, writtenAt };
+    return json === undefined
+      ? expected(value, 'JSON')
+      : { type: 'equalJson', value: json, writtenAt };
   }
   const text = readString(value);
   if (text === undefined) return undefined;

@@ -128,7 +128,8 @@ function readSides(field: Field, { consumer, producer }: Form<'sides'>): TwoSide
   }
   const sent = readData({ ...field, value: sending });
   const form = dynamicForm(receiving);
-  if (form?.kind === 'matcher') return withExample(field, checkedMatcher(field, form.matcher), sent);
+  if (form?.kind === 'matcher')
+    return withExample(field, checkedMatcher(field, form.matcher), sent);
   const { accepts } = readTwoSided({ ...field, value: receiving });
   // Two literals may differ on purpose, as a stub's host name differs from the producer's.
   if (form && accepts.kind === 'value') checkExample(field, accepts.matcher, sent);

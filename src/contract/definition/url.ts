@@ -11,7 +11,9 @@ import { withoutAnchors } from './two-sided.ts';
 const ORIGIN = /^https?:\/\/[^/?#]*/i;
 
 /** A request's path, and the parameters of a query string written with it. */
-export function readUrl(request: Field): { path: ContractRequest['path']; query: Written[] } | undefined {
+export function readUrl(
+  request: Field,
+): { path: ContractRequest['path']; query: Written[] } | undefined {
   const [field, second] = [child(request, 'url'), child(request, 'urlPath')].filter(isGiven);
   if (second) invalid(second, 'The request has both "url" and "urlPath".', 'Keep one.');
   const matcherField = child(child(request, 'matchers'), 'url');
@@ -21,7 +23,11 @@ export function readUrl(request: Field): { path: ContractRequest['path']; query:
   const written = field ? readTextValue(field) : matcher && generateUrl(matcherField, matcher);
   if (!written) return undefined;
   const accepts = matcher ?? written.accepts;
-  if (written.sent === undefined || accepts.optional || !['equal', 'regex'].includes(accepts.type)) {
+  if (
+    written.sent === undefined ||
+    accepts.optional ||
+    !['equal', 'regex'].includes(accepts.type)
+  ) {
     return expected(place, 'text or a regex');
   }
   const url = written.sent.trim();
@@ -33,9 +39,17 @@ export function readUrl(request: Field): { path: ContractRequest['path']; query:
   const { path, query } = splitTarget(url);
   const parameters = Array.from(
     new URLSearchParams(query),
-    ([name, sent]): Written => ({ name, sent, accepts: { type: 'equal', value: sent }, field: place }),
+    ([name, sent]): Written => ({
+      name,
+      sent,
+      accepts: { type: 'equal', value: sent },
+      field: place,
+    }),
   );
-  return { path: { sent: path, accepts: pathMatcher(place, accepts, path, query) }, query: parameters };
+  return {
+    path: { sent: path, accepts: pathMatcher(place, accepts, path, query) },
+    query: parameters,
+  };
 }
 
 function generateUrl(field: Field, accepts: Matcher): TextValue | undefined {
@@ -52,7 +66,8 @@ function splitTarget(url: string): { path: string; query: string } {
 }
 
 function pathMatcher(field: Field, matcher: Matcher, path: string, query: string): Matcher {
-  if (matcher.type === 'equal') return { ...matcher, value: splitTarget(valueText(matcher.value).trim()).path };
+  if (matcher.type === 'equal')
+    return { ...matcher, value: splitTarget(valueText(matcher.value).trim()).path };
   if (matcher.type !== 'regex') return matcher;
   try {
     const regex = compileJavaRegex(matcher.pattern);

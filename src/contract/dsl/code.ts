@@ -2,7 +2,13 @@
 export type Code = string | { open: string; parts: Code[]; close: string };
 
 const LINE_WIDTH = 96;
-const ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t', '\\': '\\\\', "'": "\\'" };
+const ESCAPES: Record<string, string> = {
+  '\n': '\\n',
+  '\r': '\\r',
+  '\t': '\\t',
+  '\\': '\\\\',
+  "'": "\\'",
+};
 
 /** A string literal. Characters that cannot be seen, or that reorder text, are escaped. */
 export function quote(text: string): string {
@@ -19,7 +25,9 @@ export function listCode(parts: Code[]): Code {
 
 /** Leaves out the members that are undefined. */
 export function objectCode(members: [string, Code | undefined][]): Code {
-  const parts = members.flatMap(([key, code]) => (code === undefined ? [] : [wrap(`${keyCode(key)}: `, code, '')]));
+  const parts = members.flatMap(([key, code]) =>
+    code === undefined ? [] : [wrap(`${keyCode(key)}: `, code, '')],
+  );
   return { open: '{', parts, close: '}' };
 }
 

@@ -6,7 +6,8 @@ import type { Scalar, ValueMatcher } from './types.ts';
 type AnyValue = ((example?: Scalar) => ValueMatcher) & { readonly predefined: PredefinedName };
 
 function anyValue(predefined: PredefinedName): AnyValue {
-  const helper = (example?: Scalar): ValueMatcher => matching(predefinedMatcher(predefined), example);
+  const helper = (example?: Scalar): ValueMatcher =>
+    matching(predefinedMatcher(predefined), example);
   return Object.assign(helper, { predefined });
 }
 

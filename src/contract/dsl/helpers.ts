@@ -3,7 +3,14 @@ import { ecmaToJava, escapeRegex } from '../../base/regex/dialect.ts';
 import type { Dynamic } from '../definition/dynamic.ts';
 import type { Matcher } from '../model.ts';
 import { dynamic, rememberCallSite } from './call-site.ts';
-import type { BodyValue, ContractDefinition, Data, Scalar, TextValue, ValueMatcher } from './types.ts';
+import type {
+  BodyValue,
+  ContractDefinition,
+  Data,
+  Scalar,
+  TextValue,
+  ValueMatcher,
+} from './types.ts';
 
 /**
  * Defines a contract. A `*.contract.ts` file default-exports one, or a list.
@@ -77,14 +84,18 @@ export function like(example: Data, bounds: { min?: number; max?: number } = {})
  * side that receives: `consumer` in a request, `producer` in a response.
  */
 export function value(
-  sides: { consumer: BodyValue; producer?: BodyValue } | { consumer?: BodyValue; producer: BodyValue },
+  sides:
+    | { consumer: BodyValue; producer?: BodyValue }
+    | { consumer?: BodyValue; producer: BodyValue },
 ): ValueMatcher {
   return dynamic({ kind: 'sides', consumer: sides.consumer, producer: sides.producer });
 }
 
 /** Joins literal text and matchers: ``text`Bearer ${anyNonBlankString()}` ``. */
 export function text(literals: TemplateStringsArray, ...values: TextValue[]): ValueMatcher {
-  const parts = literals.flatMap((literal, at) => (at < values.length ? [literal, values[at]] : [literal]));
+  const parts = literals.flatMap((literal, at) =>
+    at < values.length ? [literal, values[at]] : [literal],
+  );
   return dynamic({ kind: 'text', parts });
 }
 

@@ -12,7 +12,10 @@ export interface Printer {
 
 export function helperCall(printer: Printer, name: string, ...parts: (Code | undefined)[]): Code {
   printer.imports.add(name);
-  return callCode(name, parts.filter((part) => part !== undefined));
+  return callCode(
+    name,
+    parts.filter((part) => part !== undefined),
+  );
 }
 
 export function printData(printer: Printer, value: Json): Code {
@@ -36,11 +39,17 @@ export function printPattern(printer: Printer, pattern: JsonPattern, sent: Json 
   }
   const examples = isObject(sent) ? sent : {};
   return objectCode(
-    Array.from(pattern.members, ([key, inner]) => [key, printPattern(printer, inner, member(examples, key))]),
+    Array.from(pattern.members, ([key, inner]) => [
+      key,
+      printPattern(printer, inner, member(examples, key)),
+    ]),
   );
 }
 
-function hasShape(pattern: Extract<JsonPattern, { kind: 'array' | 'object' }>, sent: Json): boolean {
+function hasShape(
+  pattern: Extract<JsonPattern, { kind: 'array' | 'object' }>,
+  sent: Json,
+): boolean {
   if (pattern.kind === 'array') return Array.isArray(sent) && sent.length === pattern.items.length;
   const sentKeys = [...pattern.members]
     .filter(([, inner]) => inner.kind !== 'value' || inner.matcher.type !== 'absent')
@@ -50,18 +59,25 @@ function hasShape(pattern: Extract<JsonPattern, { kind: 'array' | 'object' }>, s
 
 function printSides(printer: Printer, accepted: Code, sent: Json): Code {
   const example = printData(printer, sent);
-  const [consumer, producer] = printer.side === 'request' ? [accepted, example] : [example, accepted];
+  const [consumer, producer] =
+    printer.side === 'request' ? [accepted, example] : [example, accepted];
   return helperCall(printer, 'value', objectCode(Object.entries({ consumer, producer })));
 }
 
 export function printMatcher(printer: Printer, matcher: Matcher, sent: Json | undefined): Code {
   if (matcher.optional) {
-    return helperCall(printer, 'optional', printMatcher(printer, { ...matcher, optional: false }, sent));
+    return helperCall(
+      printer,
+      'optional',
+      printMatcher(printer, { ...matcher, optional: false }, sent),
+    );
   }
   const withExample = (name: string, argument?: Code): Code =>
     helperCall(printer, name, argument, sent === undefined ? undefined : printData(printer, sent));
   const sending = (code: Code, implied: Json): Code =>
-    sent === undefined || stringifyJson(sent) === stringifyJson(implied) ? code : printSides(printer, code, sent);
+    sent === undefined || stringifyJson(sent) === stringifyJson(implied)
+      ? code
+      : printSides(printer, code, sent);
   switch (matcher.type) {
     case 'equal':
       return sending(printData(printer, matcher.value), matcher.value);
@@ -70,7 +86,9 @@ export function printMatcher(printer: Printer, matcher: Matcher, sent: Json | un
     case 'sameType':
       return sending(printLike(printer, matcher), matcher.example);
     case 'regex': {
-      const generator = Object.entries(generators).find(([, { predefined }]) => predefined === matcher.predefined);
+      const generator = Object.entries(generators).find(
+        ([, { predefined }]) => predefined === matcher.predefined,
+      );
       return generator ? withExample(generator[0]) : withExample('regex', quote(matcher.pattern));
     }
     case 'notRegex':
@@ -88,7 +106,10 @@ export function printMatcher(printer: Printer, matcher: Matcher, sent: Json | un
   }
 }
 
-function printLike(printer: Printer, { example, min, max }: Extract<Matcher, { type: 'sameType' }>): Code {
+function printLike(
+  printer: Printer,
+  { example, min, max }: Extract<Matcher, { type: 'sameType' }>,
+): Code {
   const bounds = objectCode(Object.entries({ min: min?.toString(), max: max?.toString() }));
   const isBounded = min !== undefined || max !== undefined;
   return helperCall(printer, 'like', printData(printer, example), isBounded ? bounds : undefined);

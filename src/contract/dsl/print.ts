@@ -15,7 +15,9 @@ export function printContract(contract: Contract): { code: string; imports: stri
   const { name, description, label, consumer, given, priority, metadata } = contract;
   const texts = Object.entries({ name, description, label, consumer });
   const definition = mapping({
-    ...Object.fromEntries(texts.map(([key, text]) => [key, text === undefined ? text : quote(text)])),
+    ...Object.fromEntries(
+      texts.map(([key, text]) => [key, text === undefined ? text : quote(text)]),
+    ),
     given: oneOrList(given.map(quote)),
     priority: priority?.toString(),
     ignored: flag(contract.ignored),
@@ -58,7 +60,10 @@ function printResponse(printer: Printer, response: ContractResponse): Code {
   });
 }
 
-function printContent(printer: Printer, { headers, cookies, body }: ContractRequest | ContractResponse): Members {
+function printContent(
+  printer: Printer,
+  { headers, cookies, body }: ContractRequest | ContractResponse,
+): Members {
   const rules = (body?.kind === 'json' ? body.rules : []).map(({ path, matcher }) =>
     helperCall(printer, 'jsonPath', quote(path), printMatcher(printer, matcher, undefined)),
   );
@@ -80,7 +85,8 @@ function printNamedValues(printer: Printer, values: NamedValue[]): Code | undefi
 }
 
 function printBody(printer: Printer, body: Body): Code | undefined {
-  if (body.kind === 'binary') return callCode('Buffer.from', [quote(body.sent.toString('base64')), quote('base64')]);
+  if (body.kind === 'binary')
+    return callCode('Buffer.from', [quote(body.sent.toString('base64')), quote('base64')]);
   if (body.kind === 'text') return printMatcher(printer, body.accepts, body.sent);
   const { sent, accepts } = body;
   if (sent === undefined) return undefined;

@@ -54,7 +54,11 @@ function sourceLocator(definition: unknown, ownFile: string): WrittenDefinition[
 }
 
 /** Where the helper on the way to `path` is called, if that is outside the contract's literal. */
-function helperSite(definition: unknown, path: Path, root?: PositionNode): ReturnType<typeof callSiteOf> {
+function helperSite(
+  definition: unknown,
+  path: Path,
+  root?: PositionNode,
+): ReturnType<typeof callSiteOf> {
   let node = root;
   for (const [index, step] of path.entries()) {
     node = node?.members?.get(String(step))?.value ?? node?.items?.[Number(step)];

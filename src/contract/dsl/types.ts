@@ -6,10 +6,13 @@ import type { PredefinedName } from '../definition/predefined.ts';
 export type Scalar = string | number | bigint | boolean | ExactNumber;
 
 /** Data with no matchers in it. */
-export type Data = Scalar | Date | null | readonly Data[] | { readonly [key: string]: Data | undefined };
+export type Data =
+  Scalar | Date | null | readonly Data[] | { readonly [key: string]: Data | undefined };
 
 /** What helpers such as `regex` return: a value to send, and a rule for accepting one. */
-export type ValueMatcher = Dynamic<'matcher' | 'like' | 'equalJson' | 'optional' | 'sides' | 'text'>;
+export type ValueMatcher = Dynamic<
+  'matcher' | 'like' | 'equalJson' | 'optional' | 'sides' | 'text'
+>;
 
 /** JSON data with matchers at any depth. */
 export type BodyValue =
@@ -56,14 +59,19 @@ interface Message {
   bodyFromFileAsBytes?: string;
 }
 
-type Target = { url: string | ValueMatcher; urlPath?: never } | { urlPath: string | ValueMatcher; url?: never };
+type Target =
+  { url: string | ValueMatcher; urlPath?: never } | { urlPath: string | ValueMatcher; url?: never };
 
 interface RequestDefinition extends Message {
   method: Method | Lowercase<Method>;
   queryParameters?: NamedValues;
   matchers?: Matchers & {
     url?: RegexMatcher;
-    queryParameters?: readonly { key: string; type: (typeof QUERY_MATCHER_TYPES)[number]; value?: Data }[];
+    queryParameters?: readonly {
+      key: string;
+      type: (typeof QUERY_MATCHER_TYPES)[number];
+      value?: Data;
+    }[];
   };
 }
 

@@ -11,7 +11,9 @@ export function readYamlDefinitions(file: string): WrittenDefinition[] {
       locate: (path, part) => document.locate([...prefix, ...path], part),
     });
     const { value } = document;
-    const found = Array.isArray(value) ? value.map((item, index) => at(item, [index])) : [at(value, [])];
+    const found = Array.isArray(value)
+      ? value.map((item, index) => at(item, [index]))
+      : [at(value, [])];
     return found.filter((definition) => !isFiller(definition.value));
   });
 }
