@@ -5,7 +5,7 @@ import { selectJsonPath } from '../../base/json-path/select.ts';
 import { matchJsonBody } from '../match/body.ts';
 import type { JsonBody, JsonPattern, Matcher, PathRule } from '../model.ts';
 import { reportMismatch, reportRegex, warnWithoutExample } from './examples.ts';
-import { child, type Field, report, unsupported } from './field.ts';
+import { child, type Field, invalid, report, unsupported } from './field.ts';
 
 /** A matcher as written. Two kinds take their meaning from the example at their path. */
 export type BodyMatcher =
@@ -77,7 +77,14 @@ function completeMatcher(
       hint: 'Mend the path, or add the value to the body.',
     });
   }
-  if (written.type === 'by_type') return { ...written, type: 'sameType', example };
+  if (written.type === 'by_type') {
+    const isBounded = written.min !== undefined || written.max !== undefined;
+    if (!isBounded || Array.isArray(example) || !path.parsed.definite) {
+      return { ...written, type: 'sameType', example };
+    }
+    const message = `Only an array can have bounds, and ${path.text} is none.`;
+    return invalid(path.field, message, 'Remove minOccurrence and maxOccurrence.');
+  }
   // Values that differ need no rule: the example already demands each of them.
   if (!examples.every((other) => jsonEqual(other, example))) return undefined;
   return example === null ? { type: 'null' } : { type: 'equal', value: example };
