@@ -13,9 +13,24 @@ import { toWireResponse } from '../../src/contract/wire.ts';
 import { makeFolder, writeFiles } from '../support/folder.ts';
 import { EVERY_KEY, load, loadOne, meaning, place, summary } from './support.ts';
 
-const { absent, anyOf, anyUuid, containing, exactNumber, jsonPath, like, optional, regex, text, value } = dsl;
+const {
+  absent,
+  anyOf,
+  anyUuid,
+  containing,
+  exactNumber,
+  jsonPath,
+  like,
+  optional,
+  regex,
+  text,
+  value,
+} = dsl;
 const source = { file: 'a.contract.ts', defaultName: 'a' };
-const answering = (response) => ({ request: { method: 'GET', url: '/a' }, response: { status: 200, ...response } });
+const answering = (response) => ({
+  request: { method: 'GET', url: '/a' },
+  response: { status: 200, ...response },
+});
 
 function read(definition) {
   const { contract, findings } = readDefinition(definition, source);
@@ -43,7 +58,9 @@ const RICH = {
       pair: value({ consumer: { a: 1, b: 2 }, producer: { a: dsl.anyInteger() } }),
       items: [{ n: 1 }],
     },
-    matchers: { body: [jsonPath('$.items[*].n', dsl.anyInteger()), jsonPath('$.gone', optional(anyUuid()))] },
+    matchers: {
+      body: [jsonPath('$.items[*].n', dsl.anyInteger()), jsonPath('$.gone', optional(anyUuid()))],
+    },
   },
 };
 
@@ -51,8 +68,14 @@ describe('two-sided values', () => {
   it('gives each side of a request its own value', () => {
     const { path, headers, body } = read(RICH).request;
     expect(path.sent).toBe('/projects/7/a.b');
-    expect(['/projects/12/a.b', '/projects/0/a.b', '/projects/1/axb'].map((url) => acceptsValue(path.accepts, url))).toEqual([true, false, false]);
-    expect(headers).toEqual([{ name: 'Host', sent: 'real', accepts: { type: 'equal', value: 'stub' } }]);
+    expect(
+      ['/projects/12/a.b', '/projects/0/a.b', '/projects/1/axb'].map((url) =>
+        acceptsValue(path.accepts, url),
+      ),
+    ).toEqual([true, false, false]);
+    expect(headers).toEqual([
+      { name: 'Host', sent: 'real', accepts: { type: 'equal', value: 'stub' } },
+    ]);
     expect([body.sent, acceptsValue(body.accepts, 'aA')]).toEqual(['AA', true]);
   });
 
@@ -69,7 +92,8 @@ describe('two-sided values', () => {
 
   it('generates values that differ by place, and stay when others are added', () => {
     const first = read(answering({ body: { id: anyUuid() } })).response.body.sent;
-    const second = read(answering({ body: { other: anyUuid(), id: anyUuid() } })).response.body.sent;
+    const second = read(answering({ body: { other: anyUuid(), id: anyUuid() } })).response.body
+      .sent;
     expect(second.id).toBe(first.id);
     expect(second.other).not.toBe(first.id);
   });
@@ -88,7 +112,9 @@ describe('two-sided values', () => {
     [loop, 'hold themselves'],
   ])('refuses what cannot work (%#)', (field, message) => {
     const { findings } = readDefinition(answering({ body: { field } }), source);
-    expect(findings).toMatchObject([{ severity: 'error', message: expect.stringContaining(message) }]);
+    expect(findings).toMatchObject([
+      { severity: 'error', message: expect.stringContaining(message) },
+    ]);
   });
 });
 
@@ -133,7 +159,9 @@ describe('contract modules', () => {
     });
     const { contracts, findings } = await loadContracts(folder);
     expect(findings).toEqual([]);
-    expect(contracts).toMatchObject([{ name: 'a', response: { status: 200, body: { sent: { a: 1 } } } }]);
+    expect(contracts).toMatchObject([
+      { name: 'a', response: { status: 200, body: { sent: { a: 1 } } } },
+    ]);
     expect(place(contracts[0].locate(['response', 'body', 'a']))).toBe('body.json:1:7');
     writeFiles(folder, { 'status.ts': 'export const status = 201;' });
     expect((await loadContracts(folder)).contracts[0].response.status).toBe(201);
@@ -141,9 +169,22 @@ describe('contract modules', () => {
 
   it('does not compile wrong shapes', () => {
     const root = fileURLToPath(new URL('../../', import.meta.url));
-    const options = ['--ignoreConfig', '--noEmit', '--strict', '--skipLibCheck', '--allowImportingTsExtensions', '--module', 'nodenext', '--types', 'node'];
+    const options = [
+      '--ignoreConfig',
+      '--noEmit',
+      '--strict',
+      '--skipLibCheck',
+      '--allowImportingTsExtensions',
+      '--module',
+      'nodenext',
+      '--types',
+      'node',
+    ];
     const compiler = join(root, 'node_modules/typescript/bin/tsc');
-    const run = spawnSync(process.execPath, [compiler, ...options, 'test/contract/shapes.ts'], { cwd: root, encoding: 'utf8' });
+    const run = spawnSync(process.execPath, [compiler, ...options, 'test/contract/shapes.ts'], {
+      cwd: root,
+      encoding: 'utf8',
+    });
     expect([run.status, run.stdout]).toEqual([0, '']);
   });
 });
@@ -151,7 +192,9 @@ describe('contract modules', () => {
 describe('printContract', () => {
   function expectRoundTrip(contract) {
     const { code, imports } = printContract(contract);
-    const definition = new Function(...imports, `return ${code}`)(...imports.map((name) => dsl[name]));
+    const definition = new Function(...imports, `return ${code}`)(
+      ...imports.map((name) => Reflect.get(dsl, name)),
+    );
     expect(meaning(readDefinition(definition, source).contract)).toEqual(meaning(contract));
   }
 
@@ -171,14 +214,28 @@ describe('printContract', () => {
     const headers = { 'Content-Type': 'application/json' };
     expectRoundTrip(await loadOne(EVERY_KEY));
     expectRoundTrip(read(RICH));
-    for (const body of [Buffer.from([0, 255]), '"a"', 'null', '', 1, JSON.parse('{"__proto__":1}'), anyUuid(), like([1])]) {
+    for (const body of [
+      Buffer.from([0, 255]),
+      '"a"',
+      'null',
+      '',
+      1,
+      JSON.parse('{"__proto__":1}'),
+      anyUuid(),
+      like([1]),
+    ]) {
       expectRoundTrip(read(answering({ headers, body })));
       expectRoundTrip(read(answering({ body })));
     }
   });
 
   it('reads back any text and any JSON', () => {
-    const anyText = fc.string({ unit: fc.oneof(fc.constantFrom(...'\'"`\\${}\n\r\u2028', '\ud800'), fc.string({ unit: 'binary', maxLength: 1 })) });
+    const anyText = fc.string({
+      unit: fc.oneof(
+        fc.constantFrom(...'\'"`\\${}\n\r\u2028', '\ud800'),
+        fc.string({ unit: 'binary', maxLength: 1 }),
+      ),
+    });
     fc.assert(
       fc.property(anyText, fc.jsonValue(), (words, json) => {
         const request = { method: 'GET', url: '/a', queryParameters: { [words]: words } };

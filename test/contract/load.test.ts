@@ -1,6 +1,7 @@
 import { basename, join } from 'node:path';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { isObject } from '../../src/base/json.ts';
 import { parseYaml } from '../../src/base/yaml.ts';
 import { buildContract } from '../../src/contract/definition/build.ts';
 import { loadContracts } from '../../src/contract/load.ts';
@@ -20,7 +21,13 @@ it('names contracts by file and position', async () => {
     '.hidden/c.yaml': 'broken: [',
   });
   expect(findings).toEqual([]);
-  expect(contracts.map(({ relativeFile, name }) => `${relativeFile} ${name}`)).toEqual(['a.YAML 404', 'b.yml b', 'b.yml b_1', 'b.yml b_2', 'my folder/b.json b']);
+  expect(contracts.map(({ relativeFile, name }) => `${relativeFile} ${name}`)).toEqual([
+    'a.YAML 404',
+    'b.yml b',
+    'b.yml b_1',
+    'b.yml b_2',
+    'my folder/b.json b',
+  ]);
 });
 
 it('reports every file in one run, and keeps the good contracts', async () => {
@@ -53,32 +60,58 @@ it('takes a file that a body names for data', async () => {
     'a.json': { request: { id: 1 }, response: { id: 2 } },
     'b.json': plain,
     'broken.json': '{',
-    'uses.yaml': [answering({ bodyFromFile: 'a.json' }), answering({ bodyFromFile: 'b.json' }), answering({ bodyFromFileAsBytes: 'broken.json' })],
+    'uses.yaml': [
+      answering({ bodyFromFile: 'a.json' }),
+      answering({ bodyFromFile: 'b.json' }),
+      answering({ bodyFromFileAsBytes: 'broken.json' }),
+    ],
   });
   expect(summary(findings)).toEqual(['b.json:1 warning contract-file-skipped']);
-  expect(contracts.map(({ response }) => response.body.sent)).toEqual([{ request: { id: 1 }, response: { id: 2 } }, plain, Buffer.from('{')]);
-  expect(files.map((file) => basename(file))).toEqual(['uses.yaml', 'a.json', 'b.json', 'broken.json']);
+  expect(contracts.map(({ response }) => response.body.sent)).toEqual([
+    { request: { id: 1 }, response: { id: 2 } },
+    plain,
+    Buffer.from('{'),
+  ]);
+  expect(files.map((file) => basename(file))).toEqual([
+    'uses.yaml',
+    'a.json',
+    'b.json',
+    'broken.json',
+  ]);
 });
 
 it('reads one file, and refuses a path that is not there', async () => {
   const folder = makeFolder({ 'a.yaml': json, 'b.yaml': json });
-  expect((await loadContracts(join(folder, 'b.yaml'))).contracts).toMatchObject([{ relativeFile: 'b.yaml' }]);
+  expect((await loadContracts(join(folder, 'b.yaml'))).contracts).toMatchObject([
+    { relativeFile: 'b.yaml' },
+  ]);
   await expect(loadContracts(join(folder, 'gone'))).rejects.toThrow('there is no folder or file');
 });
 
 it('gives a contract or an error for any value in any place', () => {
   const placesIn = (value) =>
-    typeof value === 'object' && value !== null ? Object.keys(value).flatMap((key) => [[value, key], ...placesIn(value[key])]) : [];
-  const source = { file: 'a.yaml', relativeFile: 'a.yaml', defaultName: 'a', locate: () => ({ file: 'a.yaml' }) };
+    isObject(value) || Array.isArray(value)
+      ? Object.keys(value).flatMap((key) => [[value, key], ...placesIn(value[key])])
+      : [];
+  const source = {
+    file: 'a.yaml',
+    relativeFile: 'a.yaml',
+    defaultName: 'a',
+    locate: () => ({ file: 'a.yaml' }),
+  };
   fc.assert(
-    fc.property(fc.nat(), fc.anything({ withBigInt: true, withDate: true, withMap: true, withNullPrototype: true }), (index, value) => {
-      const [definition] = parseYaml(EVERY_KEY);
-      const places = placesIn(definition);
-      const [parent, key] = places[index % places.length];
-      parent[key] = value;
-      const { contract, findings } = buildContract(definition, source);
-      expect(contract === undefined).toBe(findings.some(({ severity }) => severity === 'error'));
-    }),
+    fc.property(
+      fc.nat(),
+      fc.anything({ withBigInt: true, withDate: true, withMap: true, withNullPrototype: true }),
+      (index, value) => {
+        const [definition] = parseYaml(EVERY_KEY);
+        const places = placesIn(definition);
+        const [parent, key] = places[index % places.length];
+        parent[key] = value;
+        const { contract, findings } = buildContract(definition, source);
+        expect(contract === undefined).toBe(findings.some(({ severity }) => severity === 'error'));
+      },
+    ),
     { seed: 1, numRuns: 600 },
   );
 });

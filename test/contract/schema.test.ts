@@ -3,11 +3,18 @@ import { Ajv } from 'ajv';
 import { expect, it } from 'vitest';
 import { toPlain } from '../../src/base/json.ts';
 import { parseYaml } from '../../src/base/yaml.ts';
-import { BODY_MATCHER_TYPES, KEYS, QUERY_MATCHER_TYPES, REGEX_TYPES } from '../../src/contract/definition/keys.ts';
+import {
+  BODY_MATCHER_TYPES,
+  KEYS,
+  QUERY_MATCHER_TYPES,
+  REGEX_TYPES,
+} from '../../src/contract/definition/keys.ts';
 import { PREDEFINED_NAMES } from '../../src/contract/definition/predefined.ts';
 import { EVERY_KEY } from './support.ts';
 
-const schema = JSON.parse(readFileSync(new URL('../../contract.schema.json', import.meta.url), 'utf8'));
+const schema = JSON.parse(
+  readFileSync(new URL('../../contract.schema.json', import.meta.url), 'utf8'),
+);
 const { definitions } = schema;
 
 it.each(Object.keys(KEYS))('describes exactly the keys that the reader knows in %s', (section) => {
@@ -27,5 +34,7 @@ it('lists the choices that the reader knows', () => {
 it('accepts a contract or a list, and refuses a misspelt key', () => {
   const validate = new Ajv({ allowUnionTypes: true }).compile(schema);
   const contract = toPlain(parseYaml(EVERY_KEY)[0]);
-  expect([contract, [contract], { ...contract, nmae: 'a' }].map((value) => validate(value))).toEqual([true, true, false]);
+  expect(
+    [contract, [contract], { ...contract, nmae: 'a' }].map((value) => validate(value)),
+  ).toEqual([true, true, false]);
 });

@@ -1,5 +1,15 @@
 // Compiled by dsl.test.ts, never run. A line marked as an error must fail to compile.
-import { anyUuid, contract, file, jsonPath, like, optional, regex, text, value } from '../../src/contract/dsl/index.ts';
+import {
+  anyUuid,
+  contract,
+  file,
+  jsonPath,
+  like,
+  optional,
+  regex,
+  text,
+  value,
+} from '../../src/contract/dsl/index.ts';
 
 const request = { method: 'GET', url: '/a' } as const;
 const response = { status: 200 };

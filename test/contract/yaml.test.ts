@@ -5,7 +5,8 @@ import { toWireRequest, toWireResponse } from '../../src/contract/wire.ts';
 import { EVERY_KEY, load, loadOne, meaning, place, summary } from './support.ts';
 
 const withRequest = (request) => `request: { method: GET, ${request} }\nresponse: { status: 200 }`;
-const withResponse = (response) => `request: { method: GET, url: /a }\nresponse: { status: 200, ${response} }`;
+const withResponse = (response) =>
+  `request: { method: GET, url: /a }\nresponse: { status: 200, ${response} }`;
 
 describe('a contract with every key', () => {
   it('keeps what describes it', async () => {
@@ -26,10 +27,19 @@ describe('a contract with every key', () => {
     expect(toWireRequest(request)).toEqual({
       method: 'POST',
       url: '/projects/7/tasks?tag=a%20b&tag=c&limit=10&q=big%20task&sort=name&filter=%7B%22done%22%3A%20false%7D&doc=%3Ca%2F%3E&page=1',
-      headers: [['Content-Type', 'application/json'], ['X-Retry', '1'], ['X-Retry', 'true'], ['X-Id', 'abc'], ['Cookie', 'session=s1']],
+      headers: [
+        ['Content-Type', 'application/json'],
+        ['X-Retry', '1'],
+        ['X-Retry', 'true'],
+        ['X-Id', 'abc'],
+        ['Cookie', 'session=s1'],
+      ],
       body: Buffer.from('{"title":"Write","price":10.50,"id":9007199254740993,"tags":[]}'),
     });
-    expect(toWireResponse(response).headers).toEqual([['Set-Cookie', 'seen=yes'], ['Content-Type', 'application/json']]);
+    expect(toWireResponse(response).headers).toEqual([
+      ['Set-Cookie', 'seen=yes'],
+      ['Content-Type', 'application/json'],
+    ]);
     expect(request.query.map(({ accepts }) => accepts.type).join()).toBe(
       'equal,equal,regex,contains,notRegex,absent,equalJson,equalXml,equal',
     );
@@ -37,9 +47,25 @@ describe('a contract with every key', () => {
 
   it('accepts what its matchers allow, and no more', async () => {
     const { body } = (await loadOne(EVERY_KEY)).response;
-    const other = { ...body.sent, day: '1999-12-01', tags: ['p', 'q'], items: [{ id: 8, n: 'b' }, { id: 9, n: 'a' }] };
+    const other = {
+      ...body.sent,
+      day: '1999-12-01',
+      tags: ['p', 'q'],
+      items: [
+        { id: 8, n: 'b' },
+        { id: 9, n: 'a' },
+      ],
+    };
     expect(matchJsonBody(body, other)).toEqual([]);
-    const faults = { day: 'x', at: '25:00:00', stamp: '2024', parent: 1, kind: 'note', tags: [], items: [{ id: 1, n: 'a' }] };
+    const faults = {
+      day: 'x',
+      at: '25:00:00',
+      stamp: '2024',
+      parent: 1,
+      kind: 'note',
+      tags: [],
+      items: [{ id: 1, n: 'a' }],
+    };
     for (const [key, value] of Object.entries(faults)) {
       expect(matchJsonBody(body, { ...other, [key]: value })[0]?.path[0]).toBe(key);
     }
@@ -80,12 +106,16 @@ describe('forms that people type', () => {
   });
 
   it('shares parts through anchors and merge keys', async () => {
-    const { request } = await loadOne('x-get: &get { method: get, url: /a }\nrequest: { <<: *get, url: /b }\nresponse: { status: 200 }');
+    const { request } = await loadOne(
+      'x-get: &get { method: get, url: /a }\nrequest: { <<: *get, url: /b }\nresponse: { status: 200 }',
+    );
     expect([request.method, request.path.sent]).toEqual(['GET', '/b']);
   });
 
   it('lets a regex with no path cover the whole body', async () => {
-    const { response } = await loadOne(withResponse("body: ab, matchers: { body: [{ type: by_regex, value: 'a.' }] }"));
+    const { response } = await loadOne(
+      withResponse("body: ab, matchers: { body: [{ type: by_regex, value: 'a.' }] }"),
+    );
     expect(response.body).toMatchObject({ kind: 'text', sent: 'ab', accepts: { pattern: 'a.' } });
   });
 });
@@ -97,47 +127,80 @@ describe('findings', () => {
   it.each([
     ['error contract-unknown-key', withRequest('url: /a, ‸header: {}')],
     ['error contract-missing-key', '‸request: { url: /a }\nresponse: { status: 200 }'],
-    ['error contract-invalid-value', 'request: { method: ‸GTE, url: /a }\nresponse: { status: 200 }'],
-    ['error contract-invalid-value', 'request: { method: GET, url: /a }\nresponse: { status: ‸99 }'],
+    [
+      'error contract-invalid-value',
+      'request: { method: ‸GTE, url: /a }\nresponse: { status: 200 }',
+    ],
+    [
+      'error contract-invalid-value',
+      'request: { method: GET, url: /a }\nresponse: { status: ‸99 }',
+    ],
     ['error contract-invalid-value', withRequest('url: /a, urlPath: ‸/b')],
     ['error contract-invalid-value', withRequest('url: /a, headers: ‸[a]')],
     ['error contract-invalid-value', withRequest('url: /a, headers: { A: ‸{ b: 1 } }')],
-    ['error contract-invalid-value', withRequest("url: ‸'/a?b=1', matchers: { url: { regex: '/a\\?b=.' } }")],
+    [
+      'error contract-invalid-value',
+      withRequest("url: ‸'/a?b=1', matchers: { url: { regex: '/a\\?b=.' } }"),
+    ],
     ['error contract-invalid-header', withRequest('url: /a, headers: { ‸A B: c }')],
     ['error contract-invalid-header', withRequest('url: /a, headers: { A: ‸"b\\r\\nC: d" }')],
     ['error contract-invalid-header', withResponse('headers: { A: ‸✓ }')],
     ['error contract-invalid-header', withResponse('cookies: { a: ‸b;c }')],
     ['error contract-example-mismatch', withRequest('url: ‸/a, matchers: { url: { regex: /b } }')],
-    ['error contract-example-mismatch', withResponse('headers: { A: ‸b }, matchers: { headers: [{ key: a, predefined: uuid }] }')],
-    ['error contract-example-mismatch', matcher('path: $.a, type: by_date').replace('a: x', 'a: ‸x')],
+    [
+      'error contract-example-mismatch',
+      withResponse('headers: { A: ‸b }, matchers: { headers: [{ key: a, predefined: uuid }] }'),
+    ],
+    [
+      'error contract-example-mismatch',
+      matcher('path: $.a, type: by_date').replace('a: x', 'a: ‸x'),
+    ],
     ['error contract-invalid-regex', matcher("path: $.a, type: by_regex, value: ‸'[a'")],
     ['error contract-invalid-path', matcher("path: ‸'$.a[', type: by_null")],
     ['error contract-invalid-value', matcher('path: $.a, type: ‸by_regexp')],
     ['error contract-invalid-value', matcher('path: $.a, predefined: ‸uid')],
-    ['error contract-invalid-value', matcher('path: $.a, type: by_type, minOccurrence: ‸2, maxOccurrence: 1')],
-    ['error contract-invalid-value', matcher('path: $.a, type: by_type, minOccurrence: 1').replace('path: ', 'path: ‸')],
+    [
+      'error contract-invalid-value',
+      matcher('path: $.a, type: by_type, minOccurrence: ‸2, maxOccurrence: 1'),
+    ],
+    [
+      'error contract-invalid-value',
+      matcher('path: $.a, type: by_type, minOccurrence: 1').replace('path: ', 'path: ‸'),
+    ],
     ['error contract-example-needed', matcher('path: ‸$.b, type: by_type')],
     ['error contract-unsupported', matcher("path: $.a, type: ‸by_command, value: 'f($it)'")],
     ['error contract-unsupported', matcher('path: ‸/a/text(), type: by_equality')],
     ['error contract-unsupported', withRequest('url: /a, ‸multipart: { params: {} }')],
     ['error contract-unsupported', '‸outputMessage: { sentTo: tasks }'],
-    ['error contract-unsupported', withRequest('url: /a, headers: { Content-Type: application/x-www-form-urlencoded }, body: ‸{ a: 1 }')],
+    [
+      'error contract-unsupported',
+      withRequest(
+        'url: /a, headers: { Content-Type: application/x-www-form-urlencoded }, body: ‸{ a: 1 }',
+      ),
+    ],
     ['error file-unreadable', withResponse('bodyFromFile: ‸gone.json')],
     ['warning contract-matcher-without-example', matcher('path: ‸$.b, type: by_date')],
-    ['warning contract-matcher-without-example', withResponse('matchers: { headers: [{ key: ‸A, predefined: uuid }] }')],
+    [
+      'warning contract-matcher-without-example',
+      withResponse('matchers: { headers: [{ key: ‸A, predefined: uuid }] }'),
+    ],
     ['warning contract-no-effect', matcher('path: $.a, type: by_equality, ‸value: y')],
     ['warning contract-url-trimmed', withRequest("url: ‸'https://example.com/a'")],
     ['warning contract-body-not-json', withResponse(`body: ‸'{"a": 1,}'`)],
   ])('%s: %s', async (kind, marked) => {
     const lines = marked.slice(0, marked.indexOf('‸')).split('\n');
     const { contracts, findings } = await load({ 'one.yaml': marked.replace('‸', '') });
-    expect(summary(findings)).toEqual([`one.yaml:${lines.length}:${lines.at(-1).length + 1} ${kind}`]);
+    expect(summary(findings)).toEqual([
+      `one.yaml:${lines.length}:${lines.at(-1).length + 1} ${kind}`,
+    ]);
     expect(findings[0].hint).toBeTruthy();
     expect(contracts).toHaveLength(kind.startsWith('error') ? 0 : 1);
   });
 
   it('suggests the nearest key, or the right level', async () => {
-    const { findings } = await load({ 'a.yaml': `priorty: 1\nbody: {}\n${withRequest('url: /a')}` });
+    const { findings } = await load({
+      'a.yaml': `priorty: 1\nbody: {}\n${withRequest('url: /a')}`,
+    });
     expect(findings.map(({ hint }) => hint)).toEqual([
       'Did you mean "priority"?',
       '"body" belongs under request or response; check the indentation.',

@@ -101,7 +101,7 @@ export function text(literals: TemplateStringsArray, ...values: TextValue[]): Va
 
 /** A number that keeps its spelling, such as `exactNumber('10.50')`. */
 export function exactNumber(digits: string): ExactNumber {
-  return new ExactNumber(digits);
+  return new ExactNumber(String(digits));
 }
 
 /** A body of JSON or text from a file. The path starts at the contract's folder. */
