@@ -43,7 +43,8 @@ function writtenPath(message: Field, key: string, rest: Path): Path | undefined 
   const url = [child(message, 'url'), child(message, 'urlPath'), child(matchers, 'url')].find(
     isGiven,
   );
-  if (key === 'url' || key === 'urlPath') return isGiven(child(message, key)) ? undefined : url?.path;
+  if (key === 'url' || key === 'urlPath')
+    return isGiven(child(message, key)) ? undefined : url?.path;
   if (key === 'body') {
     if (isGiven(child(message, key))) return undefined;
     return [...BODY_KEYS.map((name) => child(message, name)), child(matchers, key)].find(isGiven)
