@@ -1,0 +1,86 @@
+import { isObject, type JsonObject, member, setMember } from '../../base/json.ts';
+import type { Schema } from '../model.ts';
+import { accepts } from './accepts.ts';
+import { isNested, repeats } from './branches.ts';
+import {
+  allowsName,
+  fieldPlace,
+  fieldSchemas,
+  freeNames,
+  isHidden,
+  requiredNames,
+  tagsOf,
+} from './fields.ts';
+import { greatest, least } from './keywords.ts';
+import type { Draft, Place, Run } from './model.ts';
+
+const MAP_ENTRIES = 2;
+const SPARE_NAMES = 8;
+const MOST_FIELDS = 10_000;
+
+export function drawObject(parts: Schema[], outer: Place, run: Run): Draft {
+  const given = isObject(outer.given) ? outer.given : {};
+  const place = { ...outer, depth: depthOf(parts, outer, run) };
+  const placeOf = fieldPlace(parts, place);
+  const tags = tagsOf(parts);
+  const declared = parts.flatMap((part) => [...(part.properties?.keys() ?? [])]);
+  const needed = new Set([...requiredNames(parts), ...tags.keys(), ...Object.keys(given)]);
+  const value: JsonObject = {};
+  const draft: Draft = { value, faults: 0 };
+  let count = 0;
+
+  const add = (name: string, schemas: Schema[]): void => {
+    const written = member(given, name);
+    if (written === undefined && !tags.has(name) && isHidden(schemas, run.direction)) return;
+    if (!needed.has(name) && !allowsName(parts, name, run)) return;
+    const tag = tags.get(name)?.find((text) => accepts(schemas, text, run.direction));
+    const field = run.draw(schemas, {
+      ...placeOf(name),
+      given: written === undefined ? tag : written,
+    });
+    if (field.faults > 0 && !needed.has(name)) return;
+    setMember(value, name, field.value);
+    count++;
+    draft.faults += field.faults;
+    draft.cause ??= field.cause;
+  };
+
+  let room = least(parts, 'maxProperties') - needed.size;
+  for (const name of new Set([...declared, ...needed])) {
+    if (run.size > run.budget) return draft;
+    const schemas = fieldSchemas(parts, name);
+    if (needed.has(name) || (wantsOptional(schemas, place, run) && room-- > 0)) add(name, schemas);
+  }
+
+  const fewest = Math.min(greatest(parts, 'minProperties'), MOST_FIELDS);
+  const showsEntries = count === 0 && isMap(parts) && wantsOptional([], place, run);
+  const entries = showsEntries ? Math.min(MAP_ENTRIES, least(parts, 'maxProperties')) : 0;
+  const wanted = Math.max(fewest, entries);
+  if (count >= wanted) return draft;
+  for (const name of [...declared, ...freeNames(parts, wanted + SPARE_NAMES, place, run)]) {
+    if (count < wanted && !Object.hasOwn(value, name)) add(name, fieldSchemas(parts, name));
+  }
+  return draft;
+}
+
+/** What the user wrote is filled like a whole body. An object inside its own kind stays flat. */
+function depthOf(parts: Schema[], place: Place, run: Run): number {
+  if (place.given !== undefined) return 0;
+  return repeats(parts, place) > 0 ? Math.max(place.depth, run.reach) : place.depth;
+}
+
+function wantsOptional(schemas: Schema[], { depth }: Place, run: Run): boolean {
+  if (run.minimal) return false;
+  if (depth < run.reach || (depth === run.reach && !isNested(schemas))) return true;
+  run.truncated = true;
+  return false;
+}
+
+/** An object that names no fields, but says what its values are. */
+function isMap(parts: Schema[]): boolean {
+  if (parts.some((part) => part.properties?.size)) return false;
+  return parts.some(({ additionalProperties: values, patternProperties }) => {
+    const described = values?.type ?? values?.properties ?? values?.allOf ?? values?.enum;
+    return (described ?? values?.oneOf ?? values?.anyOf ?? patternProperties) !== undefined;
+  });
+}

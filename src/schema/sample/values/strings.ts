@@ -1,0 +1,164 @@
+import { STATUS_CODES } from 'node:http';
+import { applyRules, ending, type Field, holding, type Rule } from './field.ts';
+import {
+  date,
+  dateTime,
+  email,
+  hex,
+  moment,
+  PEOPLE,
+  THEMES,
+  TOWNS,
+  url,
+  username,
+  uuid,
+} from './world.ts';
+
+const PERSON = holding(
+  '(?:user|person|customer|author|owner|member|employee|contact|recipient|sender|assignee|committer|profile|patient|student|holder|billing|shipping)s?',
+);
+
+const SENTENCES = [
+  'Covers the work planned for this quarter.',
+  'Reviewed and ready for the next step.',
+  'Shared with the whole team.',
+];
+
+const ERROR_MESSAGES: Record<number, string> = {
+  400: 'The request is not valid.',
+  401: 'Authentication is required.',
+  403: 'You do not have permission to do this.',
+  404: 'The resource was not found.',
+  409: 'The request conflicts with the current state.',
+  422: 'The request could not be processed.',
+  429: 'Too many requests. Try again later.',
+};
+
+function oneOf(...choices: string[]): (field: Field) => string {
+  return (field) => choices[field.variant % choices.length] ?? '';
+}
+
+function forErrors(value: (status: number) => string): (field: Field) => string | undefined {
+  return ({ status }) => (status >= 400 ? value(status) : undefined);
+}
+
+function statusText(status: number): string {
+  return STATUS_CODES[status] ?? 'Error';
+}
+
+function errorMessage(status: number): string {
+  return ERROR_MESSAGES[status] ?? 'The request could not be completed.';
+}
+
+function errorCode(status: number): string {
+  return statusText(status).toLowerCase().replace(/\W+/g, '_');
+}
+
+function fullName(field: Field): string {
+  const { first, last } = field.shared(PEOPLE);
+  return `${first} ${last}`;
+}
+
+function nameOf(field: Field): string {
+  const subject = field.name.replace(/_?(?:display_)?names?$/, '') || field.owner;
+  return PERSON.test(subject) ? fullName(field) : field.shared(THEMES);
+}
+
+function slug(field: Field): string {
+  return `${field.shared(THEMES).toLowerCase()}-${field.between(10, 99)}`;
+}
+
+const RULES: Rule<string | undefined>[] = [
+  [/^(?:message|msg|details?|description|reason)$/, forErrors(errorMessage)],
+  [/^(?:title|error|name)$/, forErrors(statusText)],
+  [/^(?:code|type)$/, forErrors(errorCode)],
+  [/^status(?:_code)?$/, forErrors(String)],
+  [ending('(?:error|failure)_(?:code|type)'), ({ status }) => errorCode(Math.max(status, 400))],
+  [ending('error(?:_message|_description)?'), ({ status }) => errorMessage(status)],
+  [ending('e_?mail(?:_address)?'), email],
+  [ending('url|uri|href|link|website|homepage|endpoint|avatar|image|photo|logo|icon|self'), url],
+  [ending('uuid|guid|(?:request|correlation|trace)_id'), uuid],
+  [ending('id|identifier|sid'), (field) => String(field.between(1000, 9999))],
+  [ending('time_?zone|tz'), (field) => `America/${field.shared(TOWNS).zone}`],
+  [/^last_modified$/, (field) => (field.owner ? dateTime(field) : moment(field).toUTCString())],
+  [ending('at|time|timestamp|datetime|created|updated|modified|expires|since'), dateTime],
+  [/(?:^|_)(?:date|dob|birthday|birthdate)(?:_|$)|ed_on$/, date],
+  [ending('first_?name|given_name|forename|middle_name'), (field) => field.shared(PEOPLE).first],
+  [ending('last_?name|family_name|surname'), (field) => field.shared(PEOPLE).last],
+  [ending('user_?name|login|handle|nickname|screen_name|user|owner|by'), username],
+  [ending('full_?name|author|contact|recipient|sender|assignee'), fullName],
+  [
+    ending('(?:phone|telephone|mobile|fax|tel|msisdn)(?:_number)?'),
+    (field) => `+120255501${field.between(10, 99)}`,
+  ],
+  [ending('ip(?:v4)?(?:_address)?'), (field) => `192.0.2.${field.between(1, 254)}`],
+  [ending('mac(?:_address)?'), (field) => `00:00:5e:00:53:${hex(field, 2)}`],
+  [ending('host(?:_?name)?|domain(?:_name)?|fqdn'), oneOf('example.com', 'example.org')],
+  [ending('(?:city|town|locality)(?:_name)?|cities|location'), (field) => field.shared(TOWNS).city],
+  [ending('zip(?:_?code)?|post(?:al)?_?code'), (field) => field.shared(TOWNS).zip],
+  [/line_?2$|address_?2$/, (field) => `Suite ${field.between(100, 400)}`],
+  [
+    ending('street|address|address_line|line_?1'),
+    (field) => `${field.between(10, 400)} Maple Street`,
+  ],
+  [
+    /^state$/,
+    (field) => (/address|location/.test(field.owner) ? field.shared(TOWNS).state : undefined),
+  ],
+  [ending('province|state_code'), (field) => field.shared(TOWNS).state],
+  [ending('country_name'), () => 'United States'],
+  [ending('country(?:_code|_iso)?|countries|nationality'), () => 'US'],
+  [ending('region'), oneOf('us-east-1', 'eu-west-1')],
+  [ending('lat|latitude'), (field) => String(field.shared(TOWNS).lat)],
+  [ending('lon|lng|longitude'), (field) => String(field.shared(TOWNS).lon)],
+  [ending('currency(?:_code)?|currencies'), oneOf('USD', 'EUR')],
+  [ending('price|amount|cost|total|balance|fee'), (field) => `${field.between(10, 199)}.50`],
+  [ending('locale'), oneOf('en-US', 'en-GB')],
+  [ending('lang|language(?:_code)?'), oneOf('en', 'fr')],
+  [
+    ending('(?:company|organi[sz]ation|org|vendor|brand|merchant|bank)(?:_name)?'),
+    (field) => `${field.shared(THEMES)} Labs`,
+  ],
+  [ending('(?:content|mime|media)_?type'), oneOf('application/json', 'text/plain')],
+  [ending('file(?:_?name)?'), (field) => `${slug(field)}.pdf`],
+  [ending('path|folder|directory'), (field) => `/projects/${slug(field)}`],
+  [ending('name'), nameOf],
+  [
+    ending('title|subject|headline|label|caption'),
+    (field) => `${field.shared(THEMES)} launch plan`,
+  ],
+  [
+    ending('description|summary|comment|note|body|text|content|bio|detail|reason'),
+    (field) => field.shared(SENTENCES),
+  ],
+  [ending('message|msg'), oneOf('The request was completed.', 'Your changes were saved.')],
+  [ending('status|state'), oneOf('active', 'pending')],
+  [ending('role|permission|scope'), oneOf('admin', 'member')],
+  [ending('tag|keyword|topic|category|categories'), oneOf('featured', 'new', 'popular')],
+  [ending('type|kind|mode|tier|plan'), oneOf('standard', 'premium')],
+  [ending('colou?r'), oneOf('#3366cc', '#dc3912')],
+  [ending('version'), (field) => `1.${field.between(0, 9)}.0`],
+  [ending('sha|commit|hash|checksum|digest|fingerprint'), (field) => hex(field, 40)],
+  [ending('etag'), (field) => `"${hex(field, 12)}"`],
+  [ending('password|passphrase'), () => 'example-Passw0rd'],
+  [ending('token|secret|api_key|cursor|signature|nonce'), (field) => `example-${hex(field, 12)}`],
+  [ending('arn'), (field) => `arn:aws:iam::123456789012:role/${slug(field)}`],
+  [ending('iban'), () => 'GB82WEST12345698765432'],
+  [ending('last_?4'), () => '4242'],
+  [ending('branch|ref'), oneOf('main', 'develop')],
+  [ending('slug|key|alias|namespace'), slug],
+  [ending('sku|code|reference'), (field) => `REF-${field.between(1000, 9999)}`],
+  [ending('number|no'), (field) => String(field.between(100_000, 999_999))],
+  [ending('count|limit|size|page|quantity|offset'), (field) => String(field.between(1, 20))],
+  [ending('q|query|search|term'), (field) => field.shared(THEMES).toLowerCase()],
+];
+
+/** A string that suits the field's name, where the name says something. */
+export function stringFor(field: Field): string | undefined {
+  return field.format === 'binary' ? 'Sample file content' : applyRules(RULES, field);
+}
+
+export function plainText({ name, variant }: Field): string {
+  const words = name.replaceAll('_', ' ') || 'text';
+  return variant === 0 ? `Sample ${words}` : `Sample ${words} ${variant + 1}`;
+}

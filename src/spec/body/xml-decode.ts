@@ -1,0 +1,122 @@
+import { createRequire } from 'node:module';
+import type { Element } from '@xmldom/xmldom';
+import { messageOf } from '../../base/error.ts';
+import { type Json, type JsonObject, setMember } from '../../base/json.ts';
+import { LIMITS } from '../../base/limits.ts';
+import type { Schema } from '../../schema/model.ts';
+import { declaredProperties, possibleTypes } from '../../schema/navigate.ts';
+import { takesScalar, typeTree } from '../parameters/typed.ts';
+import { schemaOfMember, xmlHints } from './schema-hints.ts';
+import { itemName, localName } from './xml-encode.ts';
+
+/** The JSON value that an XML document stands for, by the schema's `xml` hints. */
+export function decodeXml(schema: Schema, text: string): { value: Json } | { error: string } {
+  const { DOMParser } = createRequire(import.meta.url)(
+    '@xmldom/xmldom',
+  ) as typeof import('@xmldom/xmldom');
+  let flaw: string | undefined;
+  const onError = (_level: string, message: string): void => {
+    if (!message.includes('Unicode replacement character')) flaw ??= message.split('\n')[0];
+  };
+  try {
+    const root = new DOMParser({ onError }).parseFromString(
+      text.trimStart(),
+      'text/xml',
+    ).documentElement;
+    if (root && flaw === undefined) {
+      // A schema that describes only a string describes the document's text.
+      const isText = !holdsElements(schema) && childrenOf(root).length > 0;
+      return { value: isText ? text : readElement(root, schema, 0) };
+    }
+  } catch (error) {
+    flaw ??= messageOf(error);
+  }
+  return { error: `it is not valid XML: ${flaw ?? 'there is no root element'}` };
+}
+
+function holdsElements(schema: Schema): boolean {
+  const types = possibleTypes(schema);
+  return types.has('object') || types.has('array');
+}
+
+function childrenOf(element: Element): Element[] {
+  return [...element.childNodes].filter(
+    (node): node is Element => node.nodeType === node.ELEMENT_NODE,
+  );
+}
+
+function readElement(element: Element, schema: Schema, depth: number): Json {
+  if (depth > LIMITS.nestingDepth) {
+    throw new RangeError(`elements are nested more than ${LIMITS.nestingDepth} levels deep`);
+  }
+  if (element.getAttribute('xsi:nil') === 'true') return null;
+  const types = possibleTypes(schema);
+  const children = childrenOf(element);
+  const text = element.textContent ?? '';
+  const hasFields = types.has('object') && declaredProperties(schema).size > 0;
+  const isLeaf = children.length === 0 && (text.trim() !== '' || takesScalar(schema));
+  if (isLeaf && !(hasFields && (element.attributes.length > 0 || text.trim() === ''))) {
+    return typeTree(schema, types.has('string') ? text : text.trim());
+  }
+  const isList = types.has('array') && !hasFields && (!types.has('object') || schema.items);
+  return isList ? readItems(children, schema, depth) : readObject(element, schema, depth);
+}
+
+function readItems(elements: Element[], schema: Schema, depth: number): Json[] {
+  return elements.map((item, index) => readElement(item, schemaOfMember(schema, index), depth + 1));
+}
+
+function readObject(element: Element, schema: Schema, depth: number): JsonObject {
+  const unread = new Map<string, Element[]>();
+  for (const child of childrenOf(element)) {
+    const name = localName(child.tagName);
+    const group = unread.get(name) ?? [];
+    unread.set(name, group);
+    group.push(child);
+  }
+  const take = (name: string): Element[] => {
+    const group = unread.get(localName(name)) ?? [];
+    unread.delete(localName(name));
+    return group;
+  };
+  const value: JsonObject = {};
+  for (const key of declaredProperties(schema).keys()) {
+    const field = readProperty(key, schemaOfMember(schema, key), element, take, depth);
+    // An empty list that is not wrapped leaves no trace.
+    const isEmptyList = schema.required?.includes(key) && isBareList(schemaOfMember(schema, key));
+    if (field !== undefined || isEmptyList) setMember(value, key, field === undefined ? [] : field);
+  }
+  for (const [name, group] of unread) {
+    setMember(value, name, readGroup(group, schemaOfMember(schema, name), depth));
+  }
+  return value;
+}
+
+function isBareList(schema: Schema): boolean {
+  return possibleTypes(schema).has('array') && !takesScalar(schema) && !xmlHints(schema).wrapped;
+}
+
+function readProperty(
+  key: string,
+  schema: Schema,
+  parent: Element,
+  take: (name: string) => Element[],
+  depth: number,
+): Json | undefined {
+  const { name = key, attribute } = xmlHints(schema);
+  if (attribute) {
+    const found = [...parent.attributes].find((node) => localName(node.name) === localName(name));
+    return found && typeTree(schema, found.value);
+  }
+  const items = isBareList(schema) ? take(itemName(key, schemaOfMember(schema, 0))) : [];
+  const group = items.length > 0 ? items : take(name);
+  return group.length > 0 ? readGroup(group, schema, depth) : undefined;
+}
+
+/** Elements of one name: the items of a list that is not wrapped, or else one value. */
+function readGroup(group: Element[], schema: Schema, depth: number): Json {
+  const [first] = group;
+  const isNull = first?.getAttribute('xsi:nil') === 'true' && possibleTypes(schema).has('null');
+  const isOne = first && group.length === 1 && (isNull || !isBareList(schema));
+  return isOne ? readElement(first, schema, depth + 1) : readItems(group, schema, depth);
+}
