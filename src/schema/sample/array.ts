@@ -1,9 +1,9 @@
 import type { Json } from '../../base/json.ts';
+import { conjuncts } from '../composition.ts';
 import type { Schema } from '../model.ts';
 import { isNested, repeats } from './branches.ts';
 import { greatest, least } from './keywords.ts';
 import type { Draft, Place, Run } from './model.ts';
-import { flatten } from './shapes.ts';
 
 const USUAL_LENGTH = 2;
 const MOST_ITEMS = 10_000;
@@ -59,7 +59,7 @@ function usualLength(parts: Schema[], place: Place, run: Run): number {
     run.truncated = true;
     return 0;
   }
-  if (repeats(parts, place) > 0 || repeats(flatten(schemas), place) > 1) return 0;
+  if (repeats(parts, place) > 0 || repeats(schemas.flatMap(conjuncts), place) > 1) return 0;
   if (tuple > 0) return tuple;
   return run.minimal ? 1 : USUAL_LENGTH;
 }

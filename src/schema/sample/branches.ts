@@ -1,9 +1,10 @@
 import { isObject, type Json, member } from '../../base/json.ts';
+import { conjuncts } from '../composition.ts';
 import type { Schema, SchemaType } from '../model.ts';
 import { declaredProperties } from '../navigate.ts';
 import { isContainer, typesOf } from './keywords.ts';
 import type { Place } from './model.ts';
-import { type BranchRank, flatten, shapesOf } from './shapes.ts';
+import { type BranchRank, shapesOf } from './shapes.ts';
 
 const usualTypes = new WeakMap<Schema, SchemaType | undefined>();
 
@@ -39,7 +40,7 @@ export function rankBranches(place: Place, lean: boolean): BranchRank {
     if (given !== undefined) return -affinity(branch, holder, given);
     if (isOnlyNull(branch)) return lean ? 1 : 4;
     if (!isNested([branch])) return 0;
-    if (repeats(flatten([branch]), place) > 0) return 3;
+    if (repeats(conjuncts(branch), place) > 0) return 3;
     return lean ? 2 : 0;
   };
 }

@@ -1,7 +1,7 @@
 import { isObject, type Json } from '../../base/json.ts';
+import { branchesOf, conjuncts } from '../composition.ts';
 import type { Schema } from '../model.ts';
 import type { Place, Run } from './model.ts';
-import { flatten } from './shapes.ts';
 
 /** What the author offers for a place: examples, then defaults. Empty values show nothing. */
 export function authoredValues(parts: readonly Schema[], place: Place): Json[] {
@@ -21,7 +21,7 @@ export function containerExamples(parts: readonly Schema[], place: Place, run: R
   if (run.minimal) return [];
   const whole = parts.filter((part) => {
     if (part.examples === undefined && part.default === undefined) return false;
-    const covered = flatten([part, ...(part.oneOf ?? []), ...(part.anyOf ?? [])]);
+    const covered = [part, ...branchesOf(part)].flatMap(conjuncts);
     return parts.every((other) => !other.properties || covered.includes(other));
   });
   const values = authoredValues(whole, place).filter(

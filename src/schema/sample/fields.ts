@@ -1,8 +1,10 @@
+import type { Json } from '../../base/json.ts';
+import { tryParseJson } from '../../base/json-text.ts';
 import { seededRandom } from '../../base/random.ts';
+import { isLeftOut } from '../composition.ts';
 import type { Direction, Schema } from '../model.ts';
 import { accepts, matchesPattern } from './accepts.ts';
 import type { Place, Run } from './model.ts';
-import { flatten } from './shapes.ts';
 import { patternSample } from './string.ts';
 
 /** The schemas that the field `name` must meet. */
@@ -24,8 +26,7 @@ export function fieldSchemas(parts: readonly Schema[], name: string): Schema[] {
 
 /** Whether a field does not travel in this direction. */
 export function isHidden(schemas: readonly Schema[], direction: Direction): boolean {
-  const keyword = direction === 'request' ? 'readOnly' : 'writeOnly';
-  return flatten(schemas).some((part) => part[keyword]);
+  return schemas.some((schema) => isLeftOut(schema, direction));
 }
 
 export function requiredNames(parts: readonly Schema[]): Set<string> {
@@ -38,17 +39,21 @@ export function allowsName(parts: readonly Schema[], name: string, run: Run): bo
   );
 }
 
-/** For each discriminator, the tags that name the most specific subtype among the parts. */
-export function tagsOf(parts: readonly Schema[]): Map<string, string[]> {
-  const tags = new Map<string, string[]>();
+/** For each discriminator, a tag that names the most specific subtype among the parts. */
+export function tagsOf(parts: readonly Schema[], run: Run): Map<string, Json> {
+  const tags = new Map<string, Json>();
   for (const holder of parts) {
-    if (!holder.discriminator) continue;
+    if (!holder.discriminator || tags.has(holder.discriminator.propertyName)) continue;
     const { propertyName, mapping } = holder.discriminator;
     const subtypes = [...parts.filter((part) => part !== holder), holder];
     const names = subtypes.flatMap((subtype) =>
       [...mapping].filter(([, target]) => target === subtype).map(([tag]) => tag),
     );
-    tags.set(propertyName, [...(tags.get(propertyName) ?? []), ...names]);
+    const schemas = fieldSchemas(parts, propertyName);
+    const tag = names
+      .flatMap((name): Json[] => [name, tryParseJson(name) ?? name])
+      .find((value) => accepts(schemas, value, run.direction));
+    if (tag !== undefined) tags.set(propertyName, tag);
   }
   return tags;
 }

@@ -1,6 +1,5 @@
 import { isObject, type JsonObject, member, setMember } from '../../base/json.ts';
 import type { Schema } from '../model.ts';
-import { accepts } from './accepts.ts';
 import { isNested, repeats } from './branches.ts';
 import {
   allowsName,
@@ -22,7 +21,7 @@ export function drawObject(parts: Schema[], outer: Place, run: Run): Draft {
   const given = isObject(outer.given) ? outer.given : {};
   const place = { ...outer, depth: depthOf(parts, outer, run) };
   const placeOf = fieldPlace(parts, place);
-  const tags = tagsOf(parts);
+  const tags = tagsOf(parts, run);
   const declared = parts.flatMap((part) => [...(part.properties?.keys() ?? [])]);
   const needed = new Set([...requiredNames(parts), ...tags.keys(), ...Object.keys(given)]);
   const value: JsonObject = {};
@@ -31,9 +30,9 @@ export function drawObject(parts: Schema[], outer: Place, run: Run): Draft {
 
   const add = (name: string, schemas: Schema[]): void => {
     const written = member(given, name);
-    if (written === undefined && !tags.has(name) && isHidden(schemas, run.direction)) return;
+    if (written === undefined && isHidden(schemas, run.direction)) return;
     if (!needed.has(name) && !allowsName(parts, name, run)) return;
-    const tag = tags.get(name)?.find((text) => accepts(schemas, text, run.direction));
+    const tag = tags.get(name);
     const field = run.draw(schemas, {
       ...placeOf(name),
       given: written === undefined ? tag : written,

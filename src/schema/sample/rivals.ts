@@ -36,7 +36,7 @@ function* edits(
   run: Run,
 ): Iterable<JsonObject> {
   const given = new Set(isObject(place.given) ? Object.keys(place.given) : []);
-  const tags = tagsOf(parts);
+  const tags = tagsOf(parts, run);
   const required = requiredNames(parts);
   const isFree = (name: string): boolean => !given.has(name) && !tags.has(name);
   const placeOf = fieldPlace(parts, place);

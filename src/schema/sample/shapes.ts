@@ -1,3 +1,4 @@
+import { conjuncts } from '../composition.ts';
 import { NOTHING, type Schema } from '../model.ts';
 import type { Shape } from './model.ts';
 
@@ -16,7 +17,7 @@ export function shapesOf(schemas: Schema[], rank: BranchRank): Iterable<Shape> {
 }
 
 function* extend(base: Shape, option: Option, open: Choice[], rank: BranchRank): Iterable<Shape> {
-  const parts = flatten(option.parts, [...base.parts]);
+  const parts = [...new Set([...base.parts, ...option.parts.flatMap(conjuncts)])];
   const added = parts.slice(base.parts.length);
   const negated = added.flatMap((part) => part.not ?? []);
   const shape = { parts, rivals: [...base.rivals, ...option.rivals, ...negated] };
@@ -26,16 +27,6 @@ function* extend(base: Shape, option: Option, open: Choice[], rank: BranchRank):
     return;
   }
   for (const next of choice(parts)) yield* extend(shape, next, rest, rank);
-}
-
-/** The schemas with all their `allOf` members, each once. */
-export function flatten(schemas: readonly Schema[], parts: Schema[] = []): Schema[] {
-  for (const schema of schemas) {
-    if (parts.includes(schema)) continue;
-    parts.push(schema);
-    if (schema.allOf) flatten(schema.allOf, parts);
-  }
-  return parts;
 }
 
 function choicesOf(schema: Schema, rank: BranchRank): Choice[] {

@@ -1,11 +1,11 @@
+import { branchesOf, conjuncts } from '../../schema/composition.ts';
 import { ANYTHING, type Schema, type XmlHints } from '../../schema/model.ts';
 import { schemasAt } from '../../schema/navigate.ts';
-import { flatten } from '../../schema/sample/shapes.ts';
 
 /** The schema, its `allOf` members, and the branch that stands beside a mere null. */
 function describers(schema: Schema): Schema[] {
-  const branches = (schema.anyOf ?? schema.oneOf)?.filter(({ type }) => type?.join() !== 'null');
-  return flatten(branches?.length === 1 ? [schema, ...branches] : [schema]);
+  const branches = branchesOf(schema);
+  return (branches.length === 1 ? [schema, ...branches] : [schema]).flatMap(conjuncts);
 }
 
 export function isFile(schema: Schema): boolean {
