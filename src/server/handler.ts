@@ -1,0 +1,119 @@
+import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
+import { maskUrl } from '../base/credentials.ts';
+import { messageOf } from '../base/error.ts';
+import { type RawRequest, ReceivedRequest } from '../wiremock/match/received.ts';
+import type { StubMapping } from '../wiremock/model.ts';
+import { refuseAdminRequest } from './admin/guard.ts';
+import { type Answer, type AnswerOptions, answerRequest, nearMissesOf } from './answer.ts';
+import { allowOrigin, preflightReply } from './cors.ts';
+import { requestBytes } from './journal.ts';
+import type { NearMiss } from './near-misses.ts';
+import { hasBody, readBody } from './read-body.ts';
+import { type Reply, sendReply, textReply } from './reply.ts';
+import type { ServerState } from './state.ts';
+
+/** One answered request, fit for a log. */
+export interface RequestLog {
+  method: string;
+  /** With credentials masked. */
+  url: string;
+  status: number;
+  stub?: StubMapping;
+  /** The nearest stubs where none matched, or the contracts that a catch-all answered in place of. */
+  nearMisses(): NearMiss[];
+}
+
+export interface HandlerOptions extends AnswerOptions {
+  /** Where given, the admin API asks for it. */
+  adminToken?: string;
+  /** Called for each request to a mock route, preflights aside. */
+  onRequest?(entry: RequestLog): void;
+}
+
+const ADMIN_PATH = /^\/__admin(?:[/?]|$)/;
+const LONGEST_TIMER = 2 ** 31 - 1;
+
+export function createHandler(state: ServerState, options: HandlerOptions): RequestListener {
+  const serveMock = (
+    incoming: IncomingMessage,
+    response: ServerResponse,
+    body?: Buffer | Reply,
+  ): void => {
+    const isRefused = body !== undefined && !Buffer.isBuffer(body);
+    const request = new ReceivedRequest(rawRequest(incoming, isRefused ? undefined : body));
+    const answer = isRefused ? { reply: body } : answerRequest(state.stubs, request, options);
+    record(state, request.raw, answer, incoming.socket.remoteAddress);
+    sendWhenDue(response, allowOrigin(answer.reply, incoming.headers.origin));
+    options.onRequest?.({
+      method: request.raw.method,
+      url: maskUrl(request.raw.url),
+      status: answer.reply.status,
+      stub: answer.stub?.mapping,
+      nearMisses: () => nearMissesOf(state.stubs, request, answer),
+    });
+  };
+
+  const serveAdmin = (incoming: IncomingMessage, response: ServerResponse): void => {
+    readBody(incoming, async (body) => {
+      try {
+        const { answerAdmin } = await import('./admin/routes.ts');
+        sendReply(
+          response,
+          Buffer.isBuffer(body) ? answerAdmin(state, rawRequest(incoming, body)) : body,
+        );
+      } catch (error) {
+        sendReply(response, textReply(500, messageOf(error)));
+      }
+    });
+  };
+
+  return (incoming, response) => {
+    if (!incoming.url?.startsWith('/')) incoming.url = originForm(incoming.url ?? '');
+    const isAdmin = ADMIN_PATH.test(incoming.url);
+    const early = isAdmin
+      ? refuseAdminRequest(incoming, options.adminToken)
+      : preflightReply(incoming);
+    if (early) sendReply(response, early);
+    else if (isAdmin) serveAdmin(incoming, response);
+    else if (hasBody(incoming)) readBody(incoming, (body) => serveMock(incoming, response, body));
+    else serveMock(incoming, response);
+  };
+}
+
+/** A client that takes the mock for a proxy sends the whole URL. */
+function originForm(target: string): string {
+  return target.replace(/^\w+:\/\/[^/?]*\/?/, '/');
+}
+
+function rawRequest(
+  { method = 'GET', url = '/', rawHeaders }: IncomingMessage,
+  body?: Buffer,
+): RawRequest {
+  return { method, url, rawHeaders, body };
+}
+
+function record(state: ServerState, request: RawRequest, answer: Answer, clientIp?: string): void {
+  const { reply, stub } = answer;
+  const ownBytes = reply === stub?.reply ? 0 : (reply.body?.length ?? 0);
+  const bytes = requestBytes(request) + ownBytes;
+  state.journal.add({
+    request,
+    stub: stub?.mapping,
+    reply,
+    time: Date.now(),
+    clientIp,
+    bytes,
+    id: undefined,
+  });
+}
+
+function sendWhenDue(response: ServerResponse, reply: Reply): void {
+  if (reply.delay <= 0) {
+    sendReply(response, reply);
+    return;
+  }
+  const timer = setTimeout(sendReply, Math.min(reply.delay, LONGEST_TIMER), response, reply);
+  // A pipelined response hears nothing of its socket's end, so the timer must not hold the process.
+  timer.unref();
+  response.once('close', () => clearTimeout(timer));
+}

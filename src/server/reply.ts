@@ -1,0 +1,63 @@
+import type { ServerResponse } from 'node:http';
+import { forbidsBody, type HeaderList } from '../base/http.ts';
+import { stringifyJson } from '../base/json-text.ts';
+import type { StubResponse } from '../wiremock/response.ts';
+
+/** A response that is ready for the socket. */
+export interface Reply {
+  status: number;
+  statusMessage: string | undefined;
+  /** Names and values in turn. */
+  rawHeaders: string[];
+  body: Buffer | undefined;
+  delay: number;
+}
+
+const FRAMING_HEADER = /^(?:content-length|transfer-encoding|trailer)$/i;
+
+export function prepareReply(response: StubResponse, extraHeaders: HeaderList = []): Reply {
+  const { status, statusMessage, delay } = response;
+  const rawHeaders: string[] = [];
+  for (const [name, value] of [...response.headers, ...extraHeaders]) {
+    if (!FRAMING_HEADER.test(name)) rawHeaders.push(name, headerText(value));
+  }
+  // Node.js itself leaves the body out for HEAD, whose length is that of the body it stands for.
+  const body = forbidsBody('GET', status) ? undefined : response.body;
+  if (body || status === 205) rawHeaders.push('Content-Length', String(body?.length ?? 0));
+  // No final response follows, and the client should not wait for one.
+  if (status < 200) rawHeaders.push('Connection', 'close');
+  return {
+    status,
+    statusMessage: statusMessage && headerText(statusMessage),
+    rawHeaders,
+    body,
+    delay,
+  };
+}
+
+/** As in WireMock, a space takes the place of what a header cannot hold. */
+function headerText(text: string): string {
+  return text.replace(/[^\t\x20-\x7e\x80-\xff]/g, ' ');
+}
+
+export function jsonReply(status: number, value: unknown, headers: HeaderList = []): Reply {
+  const body = Buffer.from(stringifyJson(value, 2));
+  return prepareReply({ status, headers, body, delay: 0 }, [['Content-Type', 'application/json']]);
+}
+
+export function textReply(status: number, text: string, headers: HeaderList = []): Reply {
+  return prepareReply({ status, headers, body: Buffer.from(`${text}\n`), delay: 0 }, [
+    ['Content-Type', 'text/plain; charset=utf-8'],
+    ['X-Content-Type-Options', 'nosniff'],
+  ]);
+}
+
+export function emptyReply(status: number, headers: HeaderList = []): Reply {
+  return prepareReply({ status, headers, body: Buffer.alloc(0), delay: 0 });
+}
+
+export function sendReply(response: ServerResponse, reply: Reply): void {
+  if (reply.statusMessage) response.statusMessage = reply.statusMessage;
+  response.writeHead(reply.status, reply.rawHeaders);
+  response.end(reply.body);
+}

@@ -1,0 +1,90 @@
+import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
+import { createServer, type Server } from 'node:http';
+import { type AddressInfo, isIPv6 } from 'node:net';
+import { codeOf, messageOf, StubwrightError } from '../base/error.ts';
+import type { StubMapping } from '../wiremock/model.ts';
+import { isLoopback } from './admin/guard.ts';
+import { createHandler, type HandlerOptions } from './handler.ts';
+import { createState, type ServerState } from './state.ts';
+
+export type { RequestLog } from './handler.ts';
+export type { NearMiss } from './near-misses.ts';
+
+export interface ServerOptions extends HandlerOptions {
+  /** Among equal priorities the later one wins. */
+  mappings: StubMapping[];
+  /** A free one where this is 0 or not given. */
+  port?: number;
+  host?: string;
+  /** How many requests the journal keeps. 0 turns it off. */
+  journalLimit?: number;
+}
+
+export interface RunningServer {
+  url: string;
+  port: number;
+  /** The token that the admin API asks for. Off loopback there always is one. */
+  adminToken: string | undefined;
+  state: ServerState;
+  /** Serves these in place of the mappings given so far. Stubs that users added stay. */
+  replaceMappings(mappings: StubMapping[]): void;
+  /** Also ends open connections and pending delays. */
+  stop(): Promise<void>;
+}
+
+const HTTP_OPTIONS = { maxHeaderSize: 64 * 1024, keepAliveTimeout: 65_000 };
+
+export async function startServer(options: ServerOptions): Promise<RunningServer> {
+  const { port: wantedPort = 0, journalLimit } = options;
+  const host = options.host || '127.0.0.1';
+  if (journalLimit !== undefined && !(Number.isInteger(journalLimit) && journalLimit >= 0)) {
+    const reason = `the journal limit is ${journalLimit}`;
+    throw cannotStart(reason, 'Give a whole number of requests, or 0 for no journal.');
+  }
+  const adminToken =
+    options.adminToken || (isLoopback(host) ? undefined : randomBytes(24).toString('base64url'));
+  const state = createState(options.mappings, journalLimit);
+  const server = createServer(HTTP_OPTIONS, createHandler(state, { ...options, adminToken }));
+  await listen(server, wantedPort, host);
+  const { port } = server.address() as AddressInfo;
+  let stopped: Promise<void> | undefined;
+  return {
+    url: `http://${urlHost(host)}:${port}`,
+    port,
+    adminToken,
+    state,
+    replaceMappings: (mappings) => state.stubs.load(mappings),
+    stop() {
+      stopped ??= new Promise((resolve) => {
+        server.close(() => resolve());
+        server.closeAllConnections();
+      });
+      return stopped;
+    },
+  };
+}
+
+async function listen(server: Server, port: number, host: string): Promise<void> {
+  try {
+    await once(server.listen(port, host), 'listening');
+  } catch (error) {
+    if (codeOf(error) !== 'EADDRINUSE') {
+      throw cannotStart(messageOf(error), 'Check the host and the port.');
+    }
+    const message = `Port ${port} on ${host} is already in use.`;
+    const hint = 'Stop what listens there, or choose another port; 0 takes a free one.';
+    throw new StubwrightError({ code: 'port-in-use', message, hint });
+  }
+}
+
+function cannotStart(reason: string, hint: string): StubwrightError {
+  const message = `The server cannot start: ${reason.replace(/\.$/, '')}.`;
+  return new StubwrightError({ code: 'server-cannot-start', message, hint });
+}
+
+/** An address that stands for every interface is not one to call. */
+function urlHost(host: string): string {
+  if (host === '0.0.0.0' || host === '::') return '127.0.0.1';
+  return isIPv6(host) ? `[${host}]` : host;
+}

@@ -1,0 +1,124 @@
+import type { HeaderList } from '../base/http.ts';
+import { stringifyJson, valueText } from '../base/json-text.ts';
+import type { ReceivedRequest } from './match/received.ts';
+import type { ResponseDefinition, StubMapping } from './model.ts';
+import { compileTemplate, type Template } from './template/compile.ts';
+import { templateModel } from './template/model.ts';
+
+export interface StubResponse {
+  status: number;
+  statusMessage?: string;
+  headers: HeaderList;
+  body: Buffer;
+  delay: number;
+}
+
+/** A fixed response, or for a template the function that renders one. */
+export type CompiledResponse = StubResponse | ((request: ReceivedRequest) => StubResponse);
+
+export type FileReader = (name: string) => Buffer | undefined;
+
+const TEMPLATING = 'response-template';
+const KNOWN_FIELDS = new Set([
+  'status',
+  'statusMessage',
+  'headers',
+  'body',
+  'jsonBody',
+  'base64Body',
+  'bodyFileName',
+  'fixedDelayMilliseconds',
+  'transformers',
+  'transformerParameters',
+]);
+
+/** Throws where the response is broken or uses something that we lack. */
+export function compileResponse(mapping: StubMapping, readFile: FileReader): CompiledResponse {
+  const definition = mapping.response;
+  checkDefinition(definition);
+  const headers = Object.entries(definition.headers ?? {}).flatMap(([name, values]) =>
+    [values].flat().map((value): [string, string] => [name, valueText(value)]),
+  );
+  const head = {
+    status: definition.status ?? 200,
+    statusMessage: definition.statusMessage,
+    delay: definition.fixedDelayMilliseconds ?? 0,
+  };
+  if (!definition.transformers?.includes(TEMPLATING)) {
+    return { ...head, headers, body: fixedBody(definition, readFile) };
+  }
+  const body = compileBody(definition, readFile);
+  const templates = headers.map(([name, value]) => ({ name, render: compileTemplate(value) }));
+  return (request) => {
+    const model = templateModel(request, mapping);
+    const rendered: HeaderList = templates.map(({ name, render }) => [name, render(model)]);
+    return { ...head, headers: rendered, body: body(model) };
+  };
+}
+
+function checkDefinition(definition: ResponseDefinition): void {
+  const unknown =
+    Object.entries(definition).find(
+      ([key, value]) => value != null && !KNOWN_FIELDS.has(key),
+    )?.[0] ?? definition.transformers?.find((name) => name !== TEMPLATING);
+  if (unknown !== undefined) throw new Error(`"${unknown}" is not supported`);
+  const status = definition.status ?? 200;
+  if (!Number.isInteger(status) || status < 100 || status > 999) {
+    throw new Error('"status" must be an integer from 100 to 999');
+  }
+  if (!Number.isInteger(definition.fixedDelayMilliseconds ?? 0)) {
+    throw new Error('"fixedDelayMilliseconds" must be an integer');
+  }
+  if (typeof (definition.body ?? '') !== 'string') {
+    throw new Error('"body" must be a string; JSON goes in "jsonBody"');
+  }
+  const badName = Object.keys(definition.headers ?? {}).find(
+    (name) => !/^[\w!#$%&'*+.^`|~-]+$/.test(name),
+  );
+  if (badName !== undefined) throw new Error(`${JSON.stringify(badName)} is not a header name`);
+}
+
+function inlineText({ body, jsonBody }: ResponseDefinition): string | undefined {
+  return body ?? (jsonBody == null ? undefined : stringifyJson(jsonBody));
+}
+
+function fixedBody(definition: ResponseDefinition, readFile: FileReader): Buffer {
+  if (definition.bodyFileName != null) return readBodyFile(definition.bodyFileName, readFile);
+  const text = inlineText(definition);
+  return text === undefined
+    ? Buffer.from(definition.base64Body ?? '', 'base64')
+    : Buffer.from(text);
+}
+
+function readBodyFile(name: string, readFile: FileReader): Buffer {
+  const bytes = readFile(name);
+  if (!bytes) throw new Error(`there is no body file ${JSON.stringify(name)}`);
+  return bytes;
+}
+
+function compileBody(
+  definition: ResponseDefinition,
+  readFile: FileReader,
+): (model: object) => Buffer {
+  const text = inlineText(definition);
+  if (text !== undefined) {
+    const render = compileTemplate(text);
+    return (model) => Buffer.from(render(model));
+  }
+  if (definition.bodyFileName == null) {
+    const bytes = fixedBody(definition, readFile);
+    return () => bytes;
+  }
+  const renderName = compileTemplate(definition.bodyFileName);
+  if (definition.transformerParameters?.disableBodyFileTemplating) {
+    return (model) => readBodyFile(renderName(model), readFile);
+  }
+  let latest: { name: string; render: Template } | undefined;
+  return (model) => {
+    const name = renderName(model);
+    if (latest?.name !== name) {
+      latest = { name, render: compileTemplate(readBodyFile(name, readFile).toString()) };
+    }
+    return Buffer.from(latest.render(model));
+  };
+}
