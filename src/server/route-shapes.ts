@@ -53,11 +53,14 @@ function shapeOf(outline: string): RouteShape {
 function outlineRegex(pattern: string): string[] {
   if (BEYOND_OUTLINING.test(pattern)) return [UNKNOWN];
   let at = 0;
+  let depth = 0;
 
   const read = (token: RegExp): string => {
     token.lastIndex = at;
     const text = token.exec(pattern)?.[0] ?? '';
     at += text.length;
+    if (text.startsWith('(')) depth++;
+    if (text === ')') depth--;
     return text;
   };
 
@@ -91,7 +94,7 @@ function outlineRegex(pattern: string): string[] {
   };
 
   const outlines = readAlternatives();
-  return at < pattern.length ? [UNKNOWN] : outlines;
+  return depth === 0 ? outlines : [UNKNOWN];
 }
 
 function outlineAtom(atom: string): string {

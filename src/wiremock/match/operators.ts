@@ -90,7 +90,7 @@ export function compileValuePattern(pattern: ValuePattern): ValueTest {
 export function compileMultiValuePattern(
   pattern: MultiValuePattern,
 ): (values: string[]) => boolean {
-  const listed = pattern?.hasExactly ?? pattern?.includes;
+  const listed = isObject(pattern as unknown) && (pattern.hasExactly ?? pattern.includes);
   if (!listed || Object.keys(pattern).length > 1) {
     const test = compileValuePattern(pattern);
     return (values) => (values.length === 0 ? test(ABSENT) : acceptsAny(test, values));
