@@ -1,0 +1,93 @@
+import { ExactNumber, isObject, type Json, type Path } from '../../base/json.ts';
+import { acceptsValue } from '../../contract/match/value.ts';
+import type { JsonPattern, Matcher } from '../../contract/model.ts';
+import { isNeeded } from './json-schema.ts';
+import { regexOf } from './value-pattern.ts';
+
+/** Text and numbers that stand in a filter as they do in JSON. */
+const PLAIN_LITERAL = /^(?:"[\w .:@+-]*"|-?\d{1,15}|true|false)$/;
+
+/**
+ * JSONPath filters for the regexes that a schema cannot apply to numbers. An array's item gets one
+ * filter for all its values, so that one whole item has to meet them.
+ */
+export function regexFilters(pattern: JsonPattern, sent: Json | undefined): string[] {
+  const spelled = exactNumbersIn(sent);
+  const visit = (scope: JsonPattern, above: string, isItem: boolean): string[] => {
+    const parts = partsOf(scope, []);
+    const regexes = parts.flatMap(({ path, part }) => {
+      return part.kind === 'value'
+        ? (regexCondition(`@${steps(path)}`, part.matcher, spelled) ?? [])
+        : [];
+    });
+    const conditions = [...(isItem ? parts.flatMap(equalCondition) : []), ...regexes];
+    const filter = `[?(${conditions.join(' && ')})]`;
+    const selector = conditions.length > 0 ? filter : '[*]';
+    const deeper = parts.flatMap(({ path, part }) => {
+      if (part.kind !== 'array') return [];
+      const array = above + (isItem ? selector : '') + steps(path);
+      return part.items.filter(isNeeded).flatMap((item) => visit(item, array, true));
+    });
+    return regexes.length > 0 ? [above + filter, ...deeper] : deeper;
+  };
+  return [...new Set(visit(pattern, '$', false))];
+}
+
+interface Part {
+  path: Path;
+  part: JsonPattern;
+}
+
+/** The values and arrays that are reached through objects alone. */
+function partsOf(pattern: JsonPattern, path: Path): Part[] {
+  if (pattern.kind !== 'object') return [{ path, part: pattern }];
+  return [...pattern.members].flatMap(([name, inner]) => partsOf(inner, [...path, name]));
+}
+
+export function steps(path: Path): string {
+  const step = (key: string | number): string =>
+    typeof key === 'number' ? `[${key}]` : `['${key.replace(/['\\]/g, '\\$&')}']`;
+  return path.map(step).join('');
+}
+
+function equalCondition({ path, part }: Part): string[] {
+  if (part.kind !== 'value' || part.matcher.type !== 'equal' || part.matcher.optional) return [];
+  const { value } = part.matcher;
+  const literal = value instanceof ExactNumber ? value.text : JSON.stringify(value);
+  return PLAIN_LITERAL.test(literal) ? [`@${steps(path)} == ${literal}`] : [];
+}
+
+/**
+ * Holds where the regex accepts the operand, or an optional operand is no number. Undefined
+ * for other matchers. WireMock respells 2.50 as 2.5, so the contract's own numbers count by value.
+ */
+export function regexCondition(
+  operand: string,
+  matcher: Matcher,
+  spelled: ExactNumber[],
+): string | undefined {
+  const regex = regexOf(matcher);
+  if (regex === undefined) return undefined;
+  const own = spelled.filter((number) => acceptsValue(matcher, number));
+  const options = [
+    `${operand} =~ ${regexLiteral(regex)}`,
+    ...new Set(own.map((number) => `${operand} == ${number}`)),
+    ...(matcher.optional ? [`!(${operand} >= 0 || ${operand} < 0)`] : []),
+  ];
+  return options.length > 1 ? `(${options.join(' || ')})` : options.join();
+}
+
+function regexLiteral(regex: string): string {
+  const escaped = regex.replace(/\\Q.*?(?:\\E|$)|\\.|\//gs, (token) => {
+    if (token.startsWith('\\Q')) return token.replaceAll('/', '\\E\\/\\Q');
+    return token === '/' ? '\\/' : token;
+  });
+  return `/${escaped}/s`;
+}
+
+export function exactNumbersIn(value: Json | undefined): ExactNumber[] {
+  if (value instanceof ExactNumber) return [value];
+  return Array.isArray(value) || isObject(value)
+    ? Object.values(value).flatMap(exactNumbersIn)
+    : [];
+}

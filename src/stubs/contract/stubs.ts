@@ -1,0 +1,55 @@
+import { safeFileName } from '../../base/file-name.ts';
+import type { Finding } from '../../base/finding.ts';
+import type { Contract, HttpContract } from '../../contract/model.ts';
+import { toWireRequest } from '../../contract/wire.ts';
+import type { Router } from '../../spec/route.ts';
+import { contractPriority } from '../priority.ts';
+import { createStub, type Stub } from '../stub.ts';
+import { requestPattern } from './request.ts';
+import { contractResponse } from './response.ts';
+
+export function contractStubs(contracts: Contract[], router: Router): Stub[] {
+  const seen = new Map<string, number>();
+  return contracts
+    .filter((contract) => !contract.ignored)
+    .map((contract) => {
+      const key = JSON.stringify([contract.relativeFile, contract.name]);
+      const namesakes = seen.get(key) ?? 0;
+      seen.set(key, namesakes + 1);
+      return contractStub(contract, `${key} ${namesakes}`, router);
+    });
+}
+
+function contractStub(contract: HttpContract, identity: string, router: Router): Stub {
+  const { name, consumer } = contract;
+  const { method, url, headers } = toWireRequest(contract.request);
+  const route = router.match(method, url, headers);
+  const gaps: Finding[] = [];
+  const request = requestPattern(contract.request, route, (path, message, hint) => {
+    const place = contract.locate(path);
+    gaps.push({ code: 'stub-inexact', severity: 'warning', message, hint, ...place });
+  });
+  return createStub({
+    identity,
+    name,
+    priority: contractPriority(contract),
+    labels: {
+      layer: 'contract',
+      contract: name,
+      ...(consumer === undefined ? {} : { consumer }),
+      ...(route ? { operation: route.operation.key, spec: route.api.title } : {}),
+    },
+    request,
+    delayMilliseconds: contract.response.delayMilliseconds,
+    file() {
+      const folders = contract.relativeFile.split('/').slice(0, -1);
+      const path = ['contracts', ...folders.map((folder) => safeFileName(folder))].join('/');
+      return `${path}/${safeFileName(name, identity)}.json`;
+    },
+    source: () => contract.locate([]),
+    respond(report) {
+      gaps.forEach(report);
+      return contractResponse(contract, route?.operation, report);
+    },
+  });
+}

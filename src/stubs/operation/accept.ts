@@ -1,0 +1,82 @@
+import { essenceOf, parseMediaType } from '../../base/media-type.ts';
+import { escapeRegex } from '../../base/regex/dialect.ts';
+import { preferredContent } from '../../spec/lookup.ts';
+import type { Content } from '../../spec/model.ts';
+
+/** One way to answer. Without `accept`, it answers whatever the others leave. */
+export interface Offer {
+  content?: Content;
+  /** A regex for the `Accept` header. No header matches two offers. */
+  accept?: string;
+}
+
+/**
+ * A regex cannot compare two weights, so they count in steps. Each step names the `q` values that
+ * fall short of it, and takes in the steps before it.
+ */
+const STEPS = [
+  { wildcards: false, tooLow: '0|\\.' },
+  { wildcards: true, tooLow: '0|\\.' },
+  { wildcards: true, tooLow: '0?\\.[0-8]|0(?!\\.9)' },
+  { wildcards: true, tooLow: '0?\\.[0-4]|0(?!\\.[5-9])' },
+  { wildcards: true, tooLow: '0(?!\\.0*[1-9])' },
+];
+
+/** The preferred media type, which wins ties, then one offer for each of the others. */
+export function offersOf(contents: Content[]): Offer[] {
+  const preferred = preferredContent(contents);
+  if (!preferred || contents.length === 1) return [{ content: preferred }];
+  const types = distinctTypes([preferred, ...contents.filter((other) => other !== preferred)]);
+  return types.map(({ content }, at) => {
+    return at === 0 ? { content } : { content, accept: acceptRegex(types, at) };
+  });
+}
+
+interface OfferedType {
+  content: Content;
+  /** Regexes for the entry that names it, and for the ranges that cover it. */
+  exact: string;
+  ranges: string[];
+}
+
+/** Types that differ in their parameters alone are chosen by them. The first takes the rest. */
+function distinctTypes(contents: Content[]): OfferedType[] {
+  return contents.flatMap((content): OfferedType[] => {
+    const essence = essenceOf(content.mediaType);
+    const [first, ...later] = contents.filter(({ mediaType }) => essenceOf(mediaType) === essence);
+    const name = essence.split('*').map(escapeRegex).join('[^,;* ]+');
+    if (content !== first) {
+      const own = parametersRegex(content);
+      return own === '' ? [] : [{ content, exact: name + own, ranges: [] }];
+    }
+    const taken = later.map(parametersRegex).filter(Boolean);
+    const exact = name + taken.map((parameters) => `(?!${parameters})`).join('');
+    const ranges = ['\\*/\\*', `${escapeRegex(essence.split('/')[0] ?? '')}/\\*`];
+    return [{ content, exact, ranges }];
+  });
+}
+
+function parametersRegex({ mediaType }: Content): string {
+  return Array.from(parseMediaType(mediaType).parameters, ([name, value]) => {
+    return `(?=[^,]*; *${escapeRegex(name)}="?${escapeRegex(value)}"? *(?:[,;]|$))`;
+  }).join('');
+}
+
+/** A type wins at a step that no earlier type reaches, if no later type reaches a higher one. */
+function acceptRegex(types: OfferedType[], at: number): string {
+  const later = types.slice(at + 1);
+  const wins = STEPS.map((step, index) => {
+    const higher = STEPS[index - 1];
+    const noLater = higher && later.length > 0 ? `(?!${listed(later, higher)})` : '';
+    const noEarlier = `(?!${listed(types.slice(0, at), step)})`;
+    return noEarlier + noLater + listed(types.slice(at, at + 1), step);
+  });
+  return `(?i)(?:${wins.join('|')}).*`;
+}
+
+function listed(types: OfferedType[], { wildcards, tooLow }: (typeof STEPS)[number]): string {
+  const names = new Set(
+    types.flatMap(({ exact, ranges }) => [exact, ...(wildcards ? ranges : [])]),
+  );
+  return `(?:.*,)? *(?:${[...names].join('|')})(?![^,; ])(?![^,]*; *q=(?:${tooLow}))`;
+}

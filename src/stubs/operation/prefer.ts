@@ -1,0 +1,24 @@
+import { escapeRegex } from '../../base/regex/dialect.ts';
+import type { MultiValuePattern } from '../../wiremock/model.ts';
+import { headerText } from '../headers.ts';
+
+/** Matches a `Prefer` header that asks for both, on one line or two. `code` is a regex. */
+export function preferPattern(code?: string, example?: string): MultiValuePattern | undefined {
+  const patterns = [];
+  if (code !== undefined) patterns.push({ matches: preference('code', code) });
+  if (example !== undefined) patterns.push({ matches: preference('example', spellings(example)) });
+  return patterns.length > 1 ? { includes: patterns } : patterns[0];
+}
+
+/** RFC 7240: names ignore case, values may be quoted, and only the first of a name counts. */
+function preference(name: string, value: string): string {
+  const start = ` *(?i:${name}) *=`;
+  return `(?:(?!${start})[^,;]*[,;])*${start} *"?(?:${value})"? *(?:[,;].*)?`;
+}
+
+/** As written, escaped for quotes, and percent-encoded for what a header cannot carry. */
+function spellings(name: string): string {
+  if (/^[\w-]+$/.test(name)) return name;
+  const forms = new Set([name, name.replace(/["\\]/g, '\\$&'), headerText(name)]);
+  return [...forms].map(escapeRegex).join('|');
+}

@@ -1,0 +1,83 @@
+import { locate } from '../../base/document.ts';
+import type { Finding } from '../../base/finding.ts';
+import { valueText } from '../../base/json-text.ts';
+import type { Api, Operation, RouteSelector } from '../../spec/model.ts';
+import { parsePathTemplate, type TemplateSegment } from '../../spec/path-template.ts';
+import { pathShape } from '../url-pattern.ts';
+
+/** The requests that are an operation's to answer. */
+export interface Route {
+  api: Api;
+  operation: Operation;
+  segments: TemplateSegment[];
+  selectors: RouteSelector[];
+  /** The base paths under which it answers, with `''` for none. */
+  prefixes: string[];
+  /** The routes that hold its other prefixes. */
+  rivals: { prefix: string; holder: Route }[];
+}
+
+/**
+ * Gives each method, path and set of selectors to one operation, so that no two mappings tie. As
+ * in the router, a path under a base path comes first, and then the operation that is declared first.
+ */
+export function assignRoutes(apis: Api[]): Route[] {
+  const routes = apis.flatMap((api) =>
+    api.operations.map((operation): Route => {
+      const segments = parsePathTemplate(operation.path);
+      return { api, operation, segments, selectors: operation.selectors, prefixes: [], rivals: [] };
+    }),
+  );
+  const holders = new Map<string, Route>();
+  const claim = (route: Route, prefix: string): void => {
+    if (route.prefixes.length === 0 && holders.has(claimKey(route, prefix))) narrow(route);
+    const key = claimKey(route, prefix);
+    const holder = holders.get(key);
+    if (!holder) {
+      holders.set(key, route);
+      route.prefixes.push(prefix);
+    } else if (holder !== route) {
+      route.rivals.push({ prefix, holder });
+    }
+  };
+  for (const route of routes) for (const prefix of route.operation.basePaths) claim(route, prefix);
+  for (const route of routes) claim(route, '');
+  return routes;
+}
+
+function claimKey({ operation, segments, selectors }: Route, prefix: string): string {
+  const demands = selectors.map(({ in: place, name, value }) => `${place} ${name}=${value}`).sort();
+  return `${operation.method} ${prefix}${pathShape(segments)} ${demands.join('&')}`;
+}
+
+/** Sets an operation apart from an earlier one by its required parameters that allow one value. */
+function narrow(route: Route): void {
+  for (const { in: place, name, required, schema } of route.operation.parameters) {
+    const [only, ...others] = required ? (schema.enum ?? []) : [];
+    if (only === undefined || others.length > 0) continue;
+    if (place !== 'query' && place !== 'header') continue;
+    if (route.selectors.some((known) => known.in === place && known.name === name)) continue;
+    route.selectors = [...route.selectors, { in: place, name, value: valueText(only) }];
+  }
+}
+
+export function collisionFindings(routes: Route[]): Finding[] {
+  return routes.flatMap(({ api, operation, prefixes, rivals }): Finding[] => {
+    const [rival] = rivals;
+    if (!rival) return [];
+    const { holder, prefix } = rival;
+    const other = holder.operation.key + (holder.api === api ? '' : ` of ${holder.api.source}`);
+    const remains = prefixes.map((kept) => kept + operation.path).join(' and ');
+    const outcome = remains === '' ? 'so it has no stub' : `so it answers only at ${remains}`;
+    return [
+      {
+        code: 'route-collision',
+        severity: 'warning',
+        message: `Nothing tells ${operation.key} from ${other} at ${prefix}${operation.path}, ${outcome}.`,
+        hint: 'Give it a path or base path of its own, or a required parameter with one allowed value.',
+        operation: operation.key,
+        ...locate(operation.origin),
+      },
+    ];
+  });
+}

@@ -1,0 +1,74 @@
+import { locate } from '../../base/document.ts';
+import { safeFileName } from '../../base/file-name.ts';
+import { forbidsBody } from '../../base/http.ts';
+import { setMember } from '../../base/json.ts';
+import type { RequestPattern } from '../../wiremock/model.ts';
+import { priorityWithinRoute, routePriority } from '../priority.ts';
+import { createStub, type Stub } from '../stub.ts';
+import { urlPattern } from '../url-pattern.ts';
+import { type Offer, offersOf } from './accept.ts';
+import { preferPattern } from './prefer.ts';
+import { variantResponse } from './response.ts';
+import type { Route } from './routes.ts';
+import { type Variant, variantsOf } from './variants.ts';
+
+/** An operation's catch-alls and `Prefer` variants. */
+export function operationStubs(route: Route): Stub[] {
+  if (route.prefixes.length === 0) return [];
+  const { api, operation } = route;
+  const routeRequest = routePattern(route);
+  const routeIdentity = JSON.stringify(routeRequest);
+  const firstPriority = routePriority(operation.path, route.selectors.length);
+
+  const stubFor = (variant: Variant, offer: Offer): Stub => {
+    const layer = variant.choice === 'catchAll' ? 'catch-all' : 'variant';
+    const choices = choicesOf(variant, offer);
+    const described = choices.map((choice) => choice.join('=')).join(', ');
+    return createStub({
+      identity: routeIdentity + JSON.stringify(choices),
+      name: described === '' ? operation.key : `${operation.key} (${described})`,
+      priority: firstPriority + priorityWithinRoute(variant.choice, offer.accept !== undefined),
+      labels: { layer, operation: operation.key, spec: api.title },
+      request: withChoice(routeRequest, variant, offer),
+      file() {
+        const name = choices.map((choice) => safeFileName(choice.join('-'))).join('.') || layer;
+        return `operations/${safeFileName(operation.key, routeIdentity)}/${name}.json`;
+      },
+      source: () => locate((variant.response ?? operation).origin),
+      respond: (report) => variantResponse(operation, variant, offer.content, report),
+    });
+  };
+
+  return variantsOf(operation).flatMap((variant) => {
+    const offers = offersOf(forbidsBody('GET', variant.status) ? [] : variant.contents);
+    return offers.map((offer) => stubFor(variant, offer));
+  });
+}
+
+function routePattern({ operation, prefixes, segments, selectors }: Route): RequestPattern {
+  const request: RequestPattern = { method: operation.method, ...urlPattern(prefixes, segments) };
+  for (const { in: place, name, value } of selectors) {
+    const key = place === 'query' ? 'queryParameters' : 'headers';
+    request[key] ??= {};
+    setMember(request[key], name, value === undefined ? { matches: '.*' } : { equalTo: value });
+  }
+  return request;
+}
+
+function withChoice(route: RequestPattern, variant: Variant, { accept }: Offer): RequestPattern {
+  const prefer = preferPattern(variant.code, variant.example);
+  if (!prefer && accept === undefined) return route;
+  const headers = { ...route.headers };
+  if (prefer) headers.Prefer = prefer;
+  if (accept !== undefined) headers.Accept = { matches: accept };
+  return { ...route, headers };
+}
+
+/** What sets a stub apart from its operation's catch-all, for its name and its file. */
+function choicesOf({ code, status, example }: Variant, offer: Offer): [string, string][] {
+  const choices: [string, string][] = [];
+  if (code !== undefined) choices.push(['code', String(status)]);
+  if (example !== undefined) choices.push(['example', example]);
+  if (offer.content && offer.accept) choices.push(['accept', offer.content.mediaType]);
+  return choices;
+}

@@ -1,0 +1,107 @@
+import { isUtf8 } from 'node:buffer';
+import { hash } from 'node:crypto';
+import { StubwrightError } from '../base/error.ts';
+import type { Finding, FindingSink, Location } from '../base/finding.ts';
+import type { WireResponse } from '../base/http.ts';
+import type { RequestPattern, ResponseDefinition, StubMapping } from '../wiremock/model.ts';
+import { headerText, responseHeaders } from './headers.ts';
+
+const MAX_NAME_IN_HEADER = 200;
+
+export interface Stub {
+  /** Its path below `mappings/`. */
+  readonly file: string;
+  mapping: StubMapping;
+  source(): Location | undefined;
+  /** What keeps it from answering as its source says. Builds the response. */
+  findings(): Finding[];
+}
+
+export type StubLabels = {
+  layer: 'contract' | 'variant' | 'catch-all';
+  operation?: string;
+  contract?: string;
+  consumer?: string;
+  spec?: string;
+};
+
+/** The functions are called on first use, so that a large spec starts fast. */
+export interface StubPlan {
+  /** Unique among all stubs, and the same on every run. */
+  identity: string;
+  name: string;
+  priority: number;
+  labels: StubLabels;
+  request: RequestPattern;
+  delayMilliseconds?: number;
+  file(): string;
+  source(): Location | undefined;
+  respond(report: FindingSink): WireResponse;
+}
+
+export function createStub(plan: StubPlan): Stub {
+  let built: { response: ResponseDefinition; findings: Finding[] } | undefined;
+  const build = (): NonNullable<typeof built> => {
+    built ??= buildResponse(plan);
+    return built;
+  };
+  return {
+    get file(): string {
+      return plan.file();
+    },
+    mapping: {
+      id: uuidOf(plan.identity),
+      name: plan.name,
+      priority: plan.priority,
+      request: plan.request,
+      get response(): ResponseDefinition {
+        return build().response;
+      },
+      metadata: { stubwright: plan.labels },
+    },
+    source: plan.source,
+    findings: () => build().findings,
+  };
+}
+
+/** A version 8 UUID, the kind that is kept for an application's own hashes. */
+function uuidOf(identity: string): string {
+  const hex = hash('sha256', identity);
+  const middle = `${hex.slice(8, 12)}-8${hex.slice(13, 16)}-8${hex.slice(17, 20)}`;
+  return `${hex.slice(0, 8)}-${middle}-${hex.slice(20, 32)}`;
+}
+
+function buildResponse(plan: StubPlan): { response: ResponseDefinition; findings: Finding[] } {
+  const { layer, operation, contract, consumer } = plan.labels;
+  const findings: Finding[] = [];
+  const report: FindingSink = (finding) => {
+    const place = finding.file === undefined ? plan.source() : undefined;
+    findings.push({ ...place, operation, contract, consumer, ...finding });
+  };
+  const { status, headers, body } = respondOrExplain(plan, report);
+  const response: ResponseDefinition = {
+    status,
+    headers: {
+      ...responseHeaders(headers, report),
+      'Stubwright-Layer': layer,
+      'Stubwright-Stub': headerText(plan.name.slice(0, MAX_NAME_IN_HEADER)),
+    },
+  };
+  if (body?.length && isUtf8(body)) response.body = body.toString();
+  else if (body?.length) response.base64Body = body.toString('base64');
+  if (plan.delayMilliseconds) response.fixedDelayMilliseconds = plan.delayMilliseconds;
+  return { response, findings };
+}
+
+function respondOrExplain(plan: StubPlan, report: FindingSink): WireResponse {
+  try {
+    return plan.respond(report);
+  } catch (error) {
+    if (!(error instanceof StubwrightError)) throw error;
+    report({ ...error.finding, severity: 'warning' });
+    // The cause may name a local path, which must stay out of the mapping.
+    const title = 'The spec gives no usable response here. Run `stubwright check` for the cause.';
+    const body = Buffer.from(JSON.stringify({ status: 501, title }));
+    return { status: 501, headers: [['Content-Type', 'application/problem+json']], body };
+  }
+}
