@@ -12,6 +12,10 @@ export interface Place {
   value: Json | undefined;
 }
 
+export function isContainer(value: Json): boolean {
+  return Array.isArray(value) || isObject(value);
+}
+
 export function childrenOf({ path, value }: Selected): Selected[] {
   if (Array.isArray(value)) return value.map((item, at) => ({ path: [...path, at], value: item }));
   if (!isObject(value)) return [];

@@ -43,8 +43,9 @@ function lengthOf(value: Json): Json {
   return isObject(value) ? Object.keys(value).length : null;
 }
 
+/** Counting from the end never reaches the first item in Jayway, not even with `last()`. */
 function itemAt(value: Json, index: number): Json | undefined {
-  return Array.isArray(value) ? value.at(index) : undefined;
+  return Array.isArray(value) && index > -value.length ? value.at(index) : undefined;
 }
 
 function aggregate(compute: (numbers: number[]) => number): PathFunction {

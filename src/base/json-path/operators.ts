@@ -8,6 +8,7 @@ import {
   jsonType,
 } from '../json.ts';
 import type { SafeRegex } from '../regex/compile.ts';
+import { isContainer } from './children.ts';
 
 /** Undefined where a path finds nothing. */
 type Value = Json | undefined;
@@ -51,8 +52,9 @@ export function negate(verdict: Verdict): Verdict {
 }
 
 /** One item of a list is enough. Null, objects and missing values count as the empty text. */
-export function matchesRegex(value: Value, regex: SafeRegex): boolean {
-  return (Array.isArray(value) ? value : [value]).some((item) => {
+export function matchesRegex(value: Value, regex: SafeRegex): Verdict {
+  if (Array.isArray(value) && !isFlatList(value)) return undefined;
+  return [value].flat().some((item) => {
     const hasText = typeof item === 'string' || typeof item === 'boolean' || isNumber(item);
     return regex.test(hasText ? String(item) : '');
   });
@@ -98,8 +100,13 @@ function scientific(value: JsonNumber): { sign: number; exponent: number; digits
   return { sign: digits === '' ? 0 : sign, exponent, digits };
 }
 
+/** Jayway's list operators refuse a list that holds arrays or objects. */
+function isFlatList(value: Value): value is Json[] {
+  return Array.isArray(value) && !value.some(isContainer);
+}
+
 function isIn(left: Value, right: Value): Verdict {
-  if (Array.isArray(right)) return right.some((item) => looselyEqual(left, item));
+  if (isFlatList(right)) return right.some((item) => looselyEqual(left, item));
   return isObject(right) ? false : undefined;
 }
 
@@ -107,24 +114,25 @@ function onLists(
   test: (left: Json[], right: Json[]) => boolean,
 ): (left: Value, right: Value) => Verdict {
   return (left, right) => {
-    if (!Array.isArray(right)) return isObject(right) ? false : undefined;
-    if (!Array.isArray(left)) return isObject(left) ? false : undefined;
+    if (!isFlatList(right)) return isObject(right) ? false : undefined;
+    if (!isFlatList(left)) return isObject(left) ? false : undefined;
     return test(left, right);
   };
 }
 
-function contains(left: Value, right: Value): boolean {
+function contains(left: Value, right: Value): Verdict {
   if (typeof left === 'string' && typeof right === 'string') return left.includes(right);
-  return isIn(right, left) === true;
+  return Array.isArray(left) ? isIn(right, left) : false;
 }
 
 function hasSize(left: Value, right: Value): boolean {
   if (!isNumber(right) || (typeof left !== 'string' && !Array.isArray(left))) return false;
-  return left.length === Math.trunc(Number(String(right)));
+  // Java casts the number to a 32-bit integer.
+  return left.length === (Number(String(right)) | 0);
 }
 
 function isEmpty(left: Value, right: Value): Verdict {
-  const content = isObject(left) ? Object.keys(left) : left;
-  if (typeof content !== 'string' && !Array.isArray(content)) return false;
-  return typeof right === 'boolean' ? (content.length === 0) === right : undefined;
+  if (isObject(left)) return undefined;
+  if (typeof left !== 'string' && !Array.isArray(left)) return false;
+  return typeof right === 'boolean' ? (left.length === 0) === right : undefined;
 }

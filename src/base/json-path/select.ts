@@ -1,6 +1,7 @@
 import { isObject, type Json, type Path } from '../json.ts';
 import {
   childrenOf,
+  isContainer,
   itemOf,
   memberOf,
   type Place,
@@ -115,10 +116,6 @@ function appliesTo(step: Step, value: Json): boolean {
   if (step.kind === 'property') return isObject(value);
   if (step.kind === 'index' || step.kind === 'slice') return Array.isArray(value);
   return step.kind !== 'filter' || isContainer(value);
-}
-
-function isContainer(value: Json): boolean {
-  return Array.isArray(value) || isObject(value);
 }
 
 function containersIn(place: Selected): Selected[] {

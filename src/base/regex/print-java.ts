@@ -29,10 +29,9 @@ function print(node: AST.Element, printer: Printer): string {
     case 'Group':
       return `(?:${printAlternatives(node, printer)})`;
     case 'CapturingGroup':
-      // Java allows fewer names, so groups go by number.
-      return `(${printAlternatives(node, printer)})`;
+      return printCapture(node, printer);
     case 'Backreference':
-      return `(?:\\${groupNumber(node, printer.groups)})`;
+      return printBackreference(node, printer);
     case 'Quantifier':
       return print(node.element, printer) + node.raw.slice(node.element.raw.length);
     case 'Assertion':
@@ -46,6 +45,21 @@ function print(node: AST.Element, printer: Printer): string {
       if (node.raw === '.') return printer.flags.includes('s') ? '(?s:.)' : NOT_LINE_END;
       return isSameInJava(node) ? node.raw : `[${printRanges(ecmaCharSet(node))}]`;
   }
+}
+
+/** Java allows fewer names, so groups go by number. One that is referred to gets an empty marker. */
+function printCapture(node: AST.CapturingGroup, printer: Printer): string {
+  const body = printAlternatives(node, printer);
+  return node.references.length > 0 ? `(()(?:${body}))` : `(${body})`;
+}
+
+/** Where the group took no part, ECMAScript matches the empty text. In Java the marker tells. */
+function printBackreference(node: AST.Backreference, { groups }: Printer): string {
+  const group = node.resolved as AST.CapturingGroup;
+  if (group.end > node.start) return '(?:)';
+  const markers = groups.filter(({ start, references }) => start < group.start && references[0]);
+  const number = groupNumber(node, groups) + markers.length;
+  return `(?:\\${number}|(?!\\${number + 1}))`;
 }
 
 function printAssertion(node: AST.Assertion, printer: Printer): string {

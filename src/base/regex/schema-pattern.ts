@@ -8,6 +8,8 @@ export type SchemaPattern =
 
 /** Forms that ECMAScript without `u` takes for plain letters, which no author means. */
 const FOREIGN_FORM = /(?<!\\)(?:\\\\)*\\(?:[AzZQhRpP]|x\{)|\[:\^?[a-z]+:\]|&&\[/;
+/** A regex literal pasted with its slashes. Taken as it stands, it could match nothing. */
+const DELIMITED = /^\/(\^.*)\/([imsux]*)$/s;
 const POSIX_NAMES =
   'Alnum Alpha ASCII Blank Cntrl Digit Graph Lower Print Punct Space Upper XDigit';
 
@@ -16,6 +18,8 @@ const POSIX_NAMES =
  * without it, and for Java and PCRE. The first reading that fits is taken.
  */
 export function readSchemaPattern(pattern: string): SchemaPattern {
+  const [, body, flags] = DELIMITED.exec(pattern) ?? [];
+  if (body !== undefined) return asJava(flags ? `(?${flags})${body}` : body);
   const readings = FOREIGN_FORM.test(pattern) ? [asUnicode, asJava] : [asUnicode, asLegacy, asJava];
   let failure: unknown;
   for (const read of readings) {
