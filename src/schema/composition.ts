@@ -1,4 +1,4 @@
-import type { Direction, Schema } from './model.ts';
+import { CONDITION_KEYWORDS, type Direction, type Schema } from './model.ts';
 
 /** The schemas through which a walk came to a schema for the same value, innermost first. */
 export interface Scope {
@@ -22,7 +22,17 @@ export function conjuncts(schema: Schema): Schema[] {
   return schema.allOf ? reachable(schema, (from) => from.allOf ?? []) : [schema];
 }
 
-export function isNullSchema(schema: Schema): boolean {
+/** A schema and every schema that may apply to the same value through it. */
+export function forSameValue(schema: Schema): Schema[] {
+  return reachable(schema, (from) => [
+    ...[from.allOf, from.oneOf, from.anyOf].flatMap((parts) => parts ?? []),
+    ...CONDITION_KEYWORDS.flatMap((key) => from[key] ?? []),
+    ...(from.dependentSchemas?.values() ?? []),
+    ...(from.discriminator?.mapping.values() ?? []),
+  ]);
+}
+
+function isNullSchema(schema: Schema): boolean {
   return schema.type?.length === 1 && schema.type[0] === 'null';
 }
 
@@ -39,7 +49,11 @@ export function inScope(scope: Scope | undefined, matches: (schema: Schema) => b
 }
 
 /** Whether `holds` is true of the schema, of an `allOf` member, or of every branch. */
-function holdsThroughout(schema: Schema, holds: (part: Schema) => boolean, outer?: Scope): boolean {
+export function holdsThroughout(
+  schema: Schema,
+  holds: (part: Schema) => boolean,
+  outer?: Scope,
+): boolean {
   if (inScope(outer, (entered) => entered === schema)) return false;
   return conjuncts(schema).some((part) => {
     if (holds(part)) return true;
@@ -53,18 +67,6 @@ function holdsThroughout(schema: Schema, holds: (part: Schema) => boolean, outer
 export function isLeftOut(property: Schema, direction: Direction): boolean {
   const flag = direction === 'request' ? 'readOnly' : 'writeOnly';
   return holdsThroughout(property, (part) => part[flag] === true);
-}
-
-/** Whether any schema that describes the same object lifts `required` from a property. */
-export function isExcused(name: string, scope: Scope | undefined, direction: Direction): boolean {
-  const leavesOut = (part: Schema): boolean => {
-    const property = part.properties?.get(name);
-    return property !== undefined && isLeftOut(property, direction);
-  };
-  for (let at = scope; at; at = at.isTest ? undefined : at.outer) {
-    if (holdsThroughout(at.schema, leavesOut)) return true;
-  }
-  return false;
 }
 
 /**

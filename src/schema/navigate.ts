@@ -25,13 +25,12 @@ export function schemasAt(schema: Schema, path: Path, value?: Json): Schema[] {
   let current = value;
   for (const segment of path) {
     const container = current;
-    const child = valueAt(container, [segment]);
     const below = (parts: Schema[]): Schema[] => partSchemas(parts, segment);
     const taken = (part: Schema): Schema[] =>
       container === undefined ? [] : run.evaluatePart(part, container).applied;
     const narrowed = below(schemas.flatMap(taken));
     schemas = narrowed.length > 0 ? narrowed : below(schemas.flatMap(withSubtypes));
-    current = child;
+    current = valueAt(container, [segment]);
   }
   return schemas;
 }

@@ -1,6 +1,7 @@
 import { locate } from '../base/document.ts';
 import { messageOf, StubwrightError } from '../base/error.ts';
 import { compileSchemaPattern } from '../base/regex/compile.ts';
+import { schemaPatternToJava } from '../base/regex/dialect.ts';
 import type { Schema } from './model.ts';
 
 /** Throws where the pattern does not compile or gives up, since neither may count as a pass. */
@@ -8,14 +9,27 @@ export function matchesPattern(pattern: string, text: string, owner: Schema): bo
   try {
     return compileSchemaPattern(pattern).test(text);
   } catch (error) {
-    const details = {
-      code: 'schema-uncheckable',
-      message: `The pattern ${pattern} cannot be checked: ${messageOf(error)}`,
-      hint: 'Write it in ECMAScript syntax, with no repetition nested in another.',
-      ...locate(owner.origin),
-    };
-    throw new StubwrightError(details, { cause: error });
+    throw uncheckable(pattern, owner, error);
   }
+}
+
+/** Java's validators search for a pattern, so the whole-string form gets anchors. */
+export function javaPattern(pattern: string, owner: Schema): string {
+  try {
+    return `\\A(?:${schemaPatternToJava(pattern)})\\z`;
+  } catch (error) {
+    throw uncheckable(pattern, owner, error);
+  }
+}
+
+function uncheckable(pattern: string, owner: Schema, cause: unknown): StubwrightError {
+  const details = {
+    code: 'schema-uncheckable',
+    message: `The pattern ${pattern} cannot be checked: ${messageOf(cause)}`,
+    hint: 'Simplify it: use plain ECMAScript syntax, with no repetition nested in another.',
+    ...locate(owner.origin),
+  };
+  return new StubwrightError(details, { cause });
 }
 
 /** The schemas that `properties` and `patternProperties` give to a name. */

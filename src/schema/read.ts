@@ -3,7 +3,7 @@ import { StubwrightError } from '../base/error.ts';
 import { isObject, type Json, type Path } from '../base/json.ts';
 import type { Schema } from './model.ts';
 import { possibleTypes } from './navigate.ts';
-import { type Components, indexComponents, plainName } from './read/components.ts';
+import { type Components, indexComponents } from './read/components.ts';
 import { type Relatives, readDiscriminator } from './read/discriminator.ts';
 import { link, type SchemaNode, spoil } from './read/graph.ts';
 import { isOverridden } from './read/identifiers.ts';
@@ -26,7 +26,7 @@ interface Reading {
   pending: SchemaNode[];
   /** Steps that look into other schemas, and so wait until all are filled. */
   lastSteps: (() => void)[];
-  impliedTags: Map<Schema, string>;
+  impliedTags: Map<Schema, string | undefined>;
 }
 
 /** Reads schemas of any dialect, by the look of each keyword, into one shared graph. */
@@ -84,13 +84,10 @@ function enter(reading: Reading, { document, path, value }: Located, user?: Sche
 /** Enters the target of a reference. Each gets a name, so every cycle passes through one. */
 function enterNamed(reading: Reading, target: Located, user?: SchemaNode): Schema {
   const schema = enter(reading, target, user);
-  const { value } = target;
-  if (!isObject(value) || reading.impliedTags.has(schema)) return schema;
+  if (!isObject(target.value) || reading.impliedTags.has(schema)) return schema;
   const components = reading.components();
   schema.name ??= components.inventName(target);
-  const override = value['x-discriminator-value'] ?? value['x-ms-discriminator-value'];
-  const name = components.nameOf(value) ?? plainName(target);
-  reading.impliedTags.set(schema, typeof override === 'string' ? override : name);
+  reading.impliedTags.set(schema, components.tagOf(target));
   return schema;
 }
 

@@ -1,5 +1,4 @@
 import { type Json, type JsonObject, setMember } from '../base/json.ts';
-import { schemaPatternToJava } from '../base/regex/dialect.ts';
 import {
   ANYTHING,
   COMPOSITION_KEYWORDS,
@@ -8,6 +7,7 @@ import {
   NOTHING,
   type Schema,
 } from './model.ts';
+import { javaPattern } from './pattern.ts';
 import { writeMap, writeValueKeywords } from './write/keywords.ts';
 import { type Writing, writeBody } from './write/standalone.ts';
 
@@ -31,9 +31,7 @@ export function toJsonSchema(
 ): JsonObject {
   const writing: Writing = {
     direction,
-    // Java's validators search for a pattern, so the whole-string form needs its anchors.
-    writePattern: (pattern) =>
-      options.patterns === 'java' ? `\\A(?:${schemaPatternToJava(pattern)})\\z` : pattern,
+    writePattern: options.patterns === 'java' ? javaPattern : (pattern) => pattern,
     keys: new Map(),
     takenKeys: new Set(),
     open: new Set(),

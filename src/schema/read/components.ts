@@ -11,6 +11,7 @@ export interface Components {
   nameOf(value: Json): string | undefined;
   /** A name for any other target of a reference, distinct from all given so far. */
   inventName(target: Located): string;
+  tagOf(target: Located): string | undefined;
   /** The components that include `parent` through `allOf`, at any remove. */
   subtypesOf(parent: Json): Located[];
 }
@@ -47,6 +48,7 @@ export function indexComponents(listed: Located[], references: References): Comp
       taken.add(name);
       return name;
     },
+    tagOf: (target) => impliedTag(target, names.get(target.value)),
     subtypesOf(parent) {
       children ??= indexChildren(targets.values(), references);
       const found = new Set(children.get(parent));
@@ -58,8 +60,18 @@ export function indexComponents(listed: Located[], references: References): Comp
   };
 }
 
+/** The tag that stands for a schema where no mapping gives one. A nested schema has none. */
+function impliedTag(target: Located, componentName: string | undefined): string | undefined {
+  const { value, path } = target;
+  const override =
+    isObject(value) && (value['x-discriminator-value'] ?? value['x-ms-discriminator-value']);
+  if (typeof override === 'string') return override;
+  const isListed = path.length <= 1 || /^(?:schemas|definitions|\$defs)$/.test(`${path.at(-2)}`);
+  return componentName ?? (isListed ? plainName(target) : undefined);
+}
+
 /** The last key of the path, or the file's name for a whole file. */
-export function plainName({ document, path }: Located): string {
+function plainName({ document, path }: Located): string {
   return String(path.at(-1) ?? basename(document.file, extname(document.file)));
 }
 

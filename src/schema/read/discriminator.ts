@@ -1,4 +1,5 @@
-import { isObject, type Json } from '../../base/json.ts';
+import { basename } from 'node:path';
+import { isObject } from '../../base/json.ts';
 import { valueText } from '../../base/json-text.ts';
 import { branchesOf, conjuncts } from '../composition.ts';
 import type { Schema } from '../model.ts';
@@ -29,64 +30,71 @@ export function readDiscriminator(
   if (typeof propertyName !== 'string') {
     return ignoreKeyword(source, 'discriminator', 'an object with a "propertyName"');
   }
-  const mapping = readMapping(source, isObject(written) ? written.mapping : undefined, relatives);
+  const mapping = new Map<string, Schema>();
+  const lostTags: string[] = [];
+  const entries = isObject(written) && isObject(written.mapping) ? written.mapping : {};
+  for (const [tag, target] of Object.entries(entries)) {
+    const subtype = readEntry(source, tag, valueText(target), relatives);
+    if (subtype) mapping.set(tag, subtype);
+    else lostTags.push(tag);
+  }
   schema.discriminator = { propertyName, mapping };
   const branches = branchesOf(schema);
   const candidates = branches.length > 0 ? branches : [...relatives.subtypes(), relatives.self];
 
   return () => {
     const mapped = new Set(mapping.values());
+    const add = (tags: string[], subtype: Schema): void => {
+      for (const tag of tags.filter((each) => !mapping.has(each))) mapping.set(tag, subtype);
+    };
     const allowed = new Map(candidates.map((each) => [each, allowedTags(each, propertyName)]));
-    for (const candidate of candidates) {
-      if (mapped.has(candidate)) continue;
-      for (const tag of impliedTags(candidate, allowed, relatives)) {
-        if (!mapping.has(tag)) mapping.set(tag, candidate);
-      }
+    for (const candidate of candidates.filter((each) => !mapped.has(each))) {
+      // A lost entry was meant for one of these, which then does not go by its name.
+      const name = lostTags.length > 0 ? undefined : relatives.impliedTag(candidate);
+      add(impliedTags(candidate, name, allowed, relatives.self), candidate);
     }
-    // A tag that a parent lists, but that no subtype claims, stands for the parent itself.
-    for (const tag of allowed.get(relatives.self) ?? []) {
-      if (!mapping.has(tag)) mapping.set(tag, relatives.self);
-    }
+    // A tag that a parent knows, but that no subtype claims, stands for the parent itself.
+    if (branches.length > 0) return;
+    add([...(allowed.get(relatives.self) ?? []), ...lostTags], relatives.self);
   };
 }
 
-function readMapping(
+function readEntry(
   source: Source,
-  written: Json | undefined,
+  tag: string,
+  target: string,
   relatives: Relatives,
-): Map<string, Schema> {
-  const mapping = new Map<string, Schema>();
-  for (const [tag, target] of isObject(written) ? Object.entries(written) : []) {
-    const subtype = typeof target === 'string' ? relatives.find(target) : undefined;
-    if (subtype) {
-      mapping.set(tag, subtype);
-      continue;
-    }
-    const message = `The tag "${tag}" maps to ${valueText(target)}, which is no schema, so the entry is ignored.`;
-    const hint = 'Give the name of a component schema, or a reference to one.';
-    source.warn({ code: 'schema-keyword-ignored', message, hint }, 'discriminator', 'mapping', tag);
-  }
-  return mapping;
+): Schema | undefined {
+  const found = relatives.find(target);
+  if (found) return found;
+  // Bundlers rewrite references but often leave mappings pointing at the former files.
+  const name = basename(target).replace(/\.(?:json|ya?ml)$/, '');
+  const guess = relatives.find(name);
+  const problem = `The tag "${tag}" maps to ${target}, which is no schema`;
+  const hint = 'Give the name of a component schema, or a reference to one.';
+  const flaw = guess
+    ? { code: 'schema-keyword-reinterpreted', message: `${problem}; it is read as ${name}.` }
+    : { code: 'schema-keyword-ignored', message: `${problem}, so it picks no subtype.` };
+  source.warn({ ...flaw, hint }, 'discriminator', 'mapping', tag);
+  return guess;
 }
 
-/** A candidate's name where its tag property allows that, and the values that only it allows. */
+/** A candidate's name where its tag property allows that, and the values that are its alone. */
 function impliedTags(
   candidate: Schema,
+  name: string | undefined,
   allowed: Map<Schema, string[] | undefined>,
-  relatives: Relatives,
+  parent: Schema,
 ): string[] {
-  const name = relatives.impliedTag(candidate);
   const own = allowed.get(candidate);
   if (!own) return name === undefined ? [] : [name];
-  const isShared = (tag: string): boolean =>
-    [...allowed].some(
-      ([other, tags]) => other !== candidate && other !== relatives.self && tags?.includes(tag),
-    );
-  const isName = (tag: string): boolean => tag.toLowerCase() === name?.toLowerCase();
-  const named = own.filter(isName);
-  const unique = own.filter((tag) => !isShared(tag));
-  const inheritsList = own.length === allowed.get(relatives.self)?.length;
-  return inheritsList ? named : [...named, ...unique];
+  const named = own.filter((tag) => tag.toLowerCase() === name?.toLowerCase());
+  const inheritsList = own.length === allowed.get(parent)?.length;
+  if (inheritsList) return named;
+  const contested = [...allowed].flatMap(([other, tags = []]) =>
+    other !== candidate && tags.length <= own.length ? tags : [],
+  );
+  return [...named, ...own.filter((tag) => !contested.includes(tag))];
 }
 
 /** The values that every `enum` on the tag property allows; undefined where there is none. */

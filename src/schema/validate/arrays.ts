@@ -1,11 +1,16 @@
 import { canonicalNumber, isNumber, isObject, type Json } from '../../base/json.ts';
+import type { Scope } from '../composition.ts';
+import { amongPeers } from '../direction.ts';
 import type { Schema } from '../model.ts';
 import { addBelow, checkCount, type Failure, failure, type Outcome, type Run } from './failure.ts';
 
-export function checkArray(schema: Schema, items: Json[], failures: Failure[], run: Run): void {
+export function checkArray(scope: Scope, items: Json[], failures: Failure[], run: Run): void {
+  const { schema } = scope;
+  const rest =
+    schema.items && amongPeers(schema.items, (array) => array.items, scope, run.direction);
   checkCount(schema, 'Items', items.length, failures);
   for (const [index, item] of items.entries()) {
-    const itemSchema = schema.prefixItems?.[index] ?? schema.items;
+    const itemSchema = schema.prefixItems?.[index] ?? rest;
     if (itemSchema) addBelow(failures, index, run.evaluatePart(itemSchema, item).failures);
   }
   if (schema.uniqueItems) checkUnique(schema, items, failures);

@@ -76,7 +76,7 @@ function checkOwnKeywords(scope: Scope, value: Json, { failures }: Outcome, run:
   }
   if (typeof value === 'string') checkString(schema, value, failures);
   else if (isNumber(value)) checkNumber(schema, value, failures);
-  else if (Array.isArray(value)) checkArray(schema, value, failures, run);
+  else if (Array.isArray(value)) checkArray(scope, value, failures, run);
   else if (isObject(value)) checkObject(scope, value, failures, run);
 }
 

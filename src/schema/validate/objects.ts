@@ -1,5 +1,6 @@
 import type { Json, JsonObject } from '../../base/json.ts';
-import { isExcused, isLeftOut, type Scope } from '../composition.ts';
+import { isLeftOut, type Scope } from '../composition.ts';
+import { amongPeers, isExcused } from '../direction.ts';
 import { NOTHING, type Schema } from '../model.ts';
 import { namedPropertySchemas } from '../pattern.ts';
 import {
@@ -18,7 +19,7 @@ export function checkObject(scope: Scope, object: JsonObject, failures: Failure[
   checkRequired(scope, object, failures, run);
   checkCount(schema, 'Properties', names.length, failures);
   for (const name of names) {
-    addBelow(failures, name, checkProperty(schema, name, object[name] as Json, run));
+    addBelow(failures, name, checkProperty(scope, name, object[name] as Json, run));
     if (schema.propertyNames) addBelow(failures, name, checkName(schema.propertyNames, name, run));
   }
 }
@@ -60,12 +61,17 @@ function checkRequired(scope: Scope, object: JsonObject, failures: Failure[], ru
   }
 }
 
-function checkProperty(schema: Schema, name: string, value: Json, run: Run): Failure[] {
+function checkProperty(scope: Scope, name: string, value: Json, run: Run): Failure[] {
+  const { schema } = scope;
   const declared = schema.properties?.get(name);
   if (declared && run.direction === 'response' && isLeftOut(declared, 'response')) {
     return [failure(declared, 'writeOnly', () => 'is writeOnly, so it must not be in a response')];
   }
-  const named = namedPropertySchemas(schema, name);
+  const select = (object: Schema): Schema | undefined => object.properties?.get(name);
+  const hasParts = typeof value === 'object';
+  const named = namedPropertySchemas(schema, name).map((part) =>
+    hasParts && part === declared ? amongPeers(part, select, scope, run.direction) : part,
+  );
   if (named.length > 0) return named.flatMap((part) => run.evaluatePart(part, value).failures);
   const rest = schema.additionalProperties;
   if (rest === NOTHING) return [notAllowed(schema, 'additionalProperties', name, [schema])];

@@ -1,5 +1,6 @@
 import { isNumber, type Json, type JsonNumber, jsonType } from '../../base/json.ts';
 import { previewJson } from '../../base/json-text.ts';
+import { RegexTimeoutError } from '../../base/regex/compile.ts';
 import { compareNumbers, isInteger, isMultipleOf } from '../decimal.ts';
 import { NUMERIC_KEYWORDS, type NumericKeyword, type Schema, type SchemaType } from '../model.ts';
 import { matchesPattern } from '../pattern.ts';
@@ -51,16 +52,26 @@ export function checkString(schema: Schema, value: string, failures: Failure[]):
   if (schema.minLength !== undefined || schema.maxLength !== undefined) {
     checkCount(schema, 'Length', countCodePoints(value), failures);
   }
-  if (pattern !== undefined && !matchesPattern(pattern, value, schema)) {
-    const describe = (): string =>
-      `must match the pattern ${pattern}, but is ${previewJson(value)}`;
-    failures.push(failure(schema, 'pattern', describe));
-  }
+  if (pattern !== undefined) checkPattern(schema, pattern, value, failures);
   if (format !== undefined && !fitsStringFormat(format, value)) {
     const example = FORMAT_EXAMPLES.get(format);
     const expected = example === undefined ? format : `${format} (like "${example}")`;
     const describe = (): string => `must have the format ${expected}, but is ${previewJson(value)}`;
     failures.push(failure(schema, 'format', describe));
+  }
+}
+
+function checkPattern(schema: Schema, pattern: string, value: string, failures: Failure[]): void {
+  try {
+    if (matchesPattern(pattern, value, schema)) return;
+    const describe = (): string =>
+      `must match the pattern ${pattern}, but is ${previewJson(value)}`;
+    failures.push(failure(schema, 'pattern', describe));
+  } catch (error) {
+    // One awkward value must not stop the check of all the others.
+    const { cause } = error as Error;
+    if (!(cause instanceof RegexTimeoutError)) throw error;
+    failures.push(failure(schema, 'pattern', () => `cannot be checked, as ${cause.message}`));
   }
 }
 

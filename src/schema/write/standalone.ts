@@ -2,13 +2,13 @@ import { isNumber, type Json, type JsonObject } from '../../base/json.ts';
 import { tryParseJson } from '../../base/json-text.ts';
 import {
   activeDiscriminator,
+  forSameValue,
   inScope,
-  isExcused,
   isLeftOut,
   listsEveryTag,
-  reachable,
   type Scope,
 } from '../composition.ts';
+import { amongPeers, isExcused, liftsRequired, surroundings } from '../direction.ts';
 import {
   ANYTHING,
   CONDITION_KEYWORDS,
@@ -21,7 +21,7 @@ import { writeMap, writeValueKeywords } from './keywords.ts';
 
 export interface Writing {
   direction: Direction;
-  writePattern(pattern: string): string;
+  writePattern(pattern: string, owner: Schema): string;
   /** The key in `$defs` of each schema that is referred to. */
   keys: Map<Schema, string>;
   takenKeys: Set<string>;
@@ -69,16 +69,17 @@ function applyDirection(scope: Scope, { direction, writePattern }: Writing): Sch
     );
   }
   if (properties) {
-    const isRefused = (part: Schema): boolean =>
-      direction === 'response' && isLeftOut(part, direction);
-    plain.properties = new Map(
-      [...properties].map(([name, part]) => [name, isRefused(part) ? NOTHING : part]),
-    );
+    const directed = (name: string, part: Schema): Schema => {
+      if (direction === 'response' && isLeftOut(part, direction)) return NOTHING;
+      return amongPeers(part, (object) => object.properties?.get(name), scope, direction);
+    };
+    plain.properties = new Map([...properties].map(([name, part]) => [name, directed(name, part)]));
   }
-  if (pattern !== undefined) plain.pattern = writePattern(pattern);
+  if (rest.items) plain.items = amongPeers(rest.items, (array) => array.items, scope, direction);
+  if (pattern !== undefined) plain.pattern = writePattern(pattern, rest);
   if (patternProperties) {
     plain.patternProperties = new Map(
-      [...patternProperties].map(([names, part]) => [writePattern(names), part]),
+      [...patternProperties].map(([names, part]) => [writePattern(names, rest), part]),
     );
   }
   return plain;
@@ -119,20 +120,9 @@ function writeWithin(scope: Scope, writing: Writing): Json {
 }
 
 function dependsOnOuter({ schema, outer, isTest }: Scope, direction: Direction): boolean {
-  return reachable(schema, schemasForSameValue).some((part) => {
-    if (inScope(outer, (entered) => entered === part)) return true;
-    const names = [part.required ?? [], ...(part.dependentRequired?.values() ?? [])].flat();
-    return !isTest && names.some((name) => isExcused(name, outer, direction));
-  });
-}
-
-function schemasForSameValue(schema: Schema): Schema[] {
-  return [
-    ...[schema.allOf, schema.oneOf, schema.anyOf].flatMap((parts) => parts ?? []),
-    ...CONDITION_KEYWORDS.flatMap((key) => schema[key] ?? []),
-    ...(schema.dependentSchemas?.values() ?? []),
-    ...(schema.discriminator?.mapping.values() ?? []),
-  ];
+  const isEntered = (part: Schema): boolean => inScope(outer, (entered) => entered === part);
+  if (forSameValue(schema).some(isEntered)) return true;
+  return !isTest && surroundings(outer).some((peer) => liftsRequired(peer, schema, direction));
 }
 
 function writeAlone(schema: Schema, writing: Writing): Json {
