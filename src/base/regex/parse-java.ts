@@ -11,6 +11,8 @@ interface Parser {
   flags: string;
   /** The name of each capturing group so far, or undefined for one without a name. */
   groups: (string | undefined)[];
+  /** The groups that begin with an empty group, which tells whether they took part. */
+  marked: Set<number>;
 }
 
 const EMPTY = sequenceOf([]);
@@ -24,7 +26,7 @@ const MOST_REPEATS = 2 ** 31 - 1;
 /** Reads the syntax of `java.util.regex`. Throws a `SyntaxError` that says what is wrong. */
 export function parseJava(pattern: string): RegexNode {
   const scanner = new Scanner(expandQuotes(pattern));
-  const tree = readChoice({ scanner, flags: '', groups: [] });
+  const tree = readChoice({ scanner, flags: '', groups: [], marked: new Set() });
   if (!scanner.done) throw scanner.error('")" closes no group');
   return tree;
 }
@@ -87,7 +89,8 @@ function readCount(scanner: Scanner): Span | undefined {
 
 function readAtom(parser: Parser): RegexNode {
   const { scanner, flags } = parser;
-  if (scanner.eat('(')) return scanner.nested(() => readGroup(parser));
+  if (scanner.eat('('))
+    return readLenientReference(parser) ?? scanner.nested(() => readGroup(parser));
   if (scanner.eat('.')) return { kind: 'chars', set: dotSet(flags) };
   if (scanner.eat('\\R')) return LINE_BREAK;
   // Java lets a count stand alone, and then it repeats nothing.
@@ -121,6 +124,13 @@ function readBackreference({ scanner, flags, groups }: Parser): RegexNode | unde
   }
 }
 
+/** Reads `(?:\1|(?!\2))`, which is how `printJava` writes an ECMAScript backreference. */
+function readLenientReference({ scanner, flags, marked }: Parser): RegexNode | undefined {
+  if (flags.includes('i')) return undefined;
+  const group = [...marked].find((number) => scanner.eat(`?:\\${number}|(?!\\${number + 1}))`));
+  return group === undefined ? undefined : { kind: 'backreference', group, orEmpty: true };
+}
+
 function readGroup(parser: Parser): RegexNode {
   const { scanner, flags, groups } = parser;
   const readBody = (): RegexNode => {
@@ -144,5 +154,7 @@ function readGroup(parser: Parser): RegexNode {
   if (name !== undefined && groups.includes(name)) {
     throw scanner.error(`the group name "${name}" is used twice`);
   }
-  return { kind: 'capture', group: groups.push(name), body: readBody() };
+  const group = groups.push(name);
+  if (scanner.sees('()(')) parser.marked.add(group);
+  return { kind: 'capture', group, body: readBody() };
 }

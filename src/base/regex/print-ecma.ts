@@ -42,7 +42,7 @@ function print(node: RegexNode, printer: Printer): string {
     }
     case 'backreference':
       // Where the group took no part, Java fails, but ECMAScript matches the empty text.
-      if (printer.matched.has(node.group)) return `\\k<group${node.group}>`;
+      if (node.orEmpty || printer.matched.has(node.group)) return `\\k<group${node.group}>`;
       throw new SyntaxError('a backreference to a group that may not match is not supported');
   }
 }

@@ -11,7 +11,8 @@ export type RegexNode =
   | { kind: 'look'; behind: boolean; negated: boolean; body: RegexNode }
   /** A test of the position that takes constant time, as ECMAScript source. */
   | { kind: 'anchor'; source: string }
-  | { kind: 'backreference'; group: number };
+  /** `orEmpty`: it matches the empty text where the group took no part, as in ECMAScript. */
+  | { kind: 'backreference'; group: number; orEmpty?: boolean };
 
 export interface Repeat {
   kind: 'repeat';

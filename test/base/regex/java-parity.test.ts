@@ -97,7 +97,9 @@ describeWith(['java'], 'regexes against java.util.regex', () => {
   it('turns a search into a match of the whole text', async () => {
     for (const pattern of SCHEMA_PATTERNS) {
       const regex = compileSchemaPattern(pattern);
-      await expectSame(pattern, schemaPatternToJava(pattern), () => regex);
+      const translated = schemaPatternToJava(pattern);
+      await expectSame(pattern, translated, () => regex);
+      await expectSame(translated, translated, () => compileJavaRegex(translated));
     }
   }, 60_000);
 });
