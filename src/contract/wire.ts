@@ -1,5 +1,5 @@
 import { type HeaderList, headerValue, type WireRequest, type WireResponse } from '../base/http.ts';
-import { stringifyJson } from '../base/json-text.ts';
+import { stringifyJson, tryParseJson } from '../base/json-text.ts';
 import type { Body, ContractRequest, ContractResponse, NamedValue } from './model.ts';
 
 const IMPLIED_CONTENT_TYPES: Record<Body['kind'], string> = {
@@ -54,7 +54,9 @@ function withBody(headers: HeaderList, body?: Body): { headers: HeaderList; body
 }
 
 function impliedContentType(body: Body): string {
-  const isXml =
-    body.kind === 'text' && /^\s*<(?!!doctype html|html)[\w?!].*>\s*$/is.test(body.sent);
-  return isXml ? 'application/xml' : IMPLIED_CONTENT_TYPES[body.kind];
+  const text = body.kind === 'text' ? body.sent.trim() : '';
+  // JSON is a text body where one regex covers the whole of it.
+  if (/^[{[]/.test(text) && tryParseJson(text) !== undefined) return IMPLIED_CONTENT_TYPES.json;
+  if (/^<(?:!doctype html|html)/i.test(text)) return 'text/html; charset=utf-8';
+  return /^<[\w?!].*>$/s.test(text) ? 'application/xml' : IMPLIED_CONTENT_TYPES[body.kind];
 }

@@ -95,6 +95,13 @@ describe('forms that people type', () => {
     [`body: '{"a": 1.0}'`, 'json', '{"a":1.0}', 'application/json'],
     [`body: '{{request.path}}'`, 'text', '{{request.path}}', 'text/plain; charset=utf-8'],
     ['body: <a>1</a>', 'text', '<a>1</a>', 'application/xml'],
+    ['body: <html></html>', 'text', '<html></html>', 'text/html; charset=utf-8'],
+    [
+      "body: [1], matchers: { body: [{ type: by_regex, value: '.+' }] }",
+      'text',
+      '[1]',
+      'application/json',
+    ],
     ['body: 7', 'json', '7', 'application/json'],
     ['body: 7, headers: { content-type: text/csv }', 'text', '7', 'text/csv'],
     [`body: '[1]', headers: { Content-Type: text/plain }`, 'text', '[1]', 'text/plain'],
