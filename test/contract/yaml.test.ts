@@ -119,6 +119,13 @@ describe('forms that people type', () => {
     expect([request.method, request.path.sent]).toEqual(['GET', '/b']);
   });
 
+  it('reads pasted JSON whose last bracket stands under its key', async () => {
+    const { request, response } = await loadOne(
+      'request:\n  method: PUT\n  url: /a\n  body: [\n    1\n  ]\nresponse:\n  status: 200\n  body: {\n    "a": 2\n  }',
+    );
+    expect([request.body.sent, response.body.sent]).toEqual([[1], { a: 2 }]);
+  });
+
   it('lets a regex with no path cover the whole body', async () => {
     const { response } = await loadOne(
       withResponse("body: ab, matchers: { body: [{ type: by_regex, value: 'a.' }] }"),
