@@ -12,7 +12,7 @@ import { layerOf, type Stub, stubName } from './stub.ts';
 import type { StubStore } from './stub-store.ts';
 
 export interface AnswerOptions {
-  /** Gives the body that a `bodyFileName` names. A template may put request data in the name. */
+  /** Gives the body that a `bodyFileName` names. */
   readFile?: FileReader;
   /** Asked, for a stub of the strict layer, for a JSON body to send in place of its own. */
   explain?(request: WireRequest, stub: StubMapping): Json | undefined;

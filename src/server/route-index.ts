@@ -22,6 +22,12 @@ interface TrieNode {
   open?: Routes;
 }
 
+/** Where in the trie a route shape belongs. */
+interface Place {
+  routes: Routes;
+  exact: boolean;
+}
+
 const ANY = 'ANY';
 const NONE: Candidate[] = [];
 const MOST_SEGMENT_EDITS = 2;
@@ -30,7 +36,7 @@ const MOST_SEGMENT_EDITS = 2;
 export class RouteIndex {
   readonly #root: TrieNode = {};
   /** An operation's stubs share a pattern, and come one after the other. */
-  #latest: { key: string; shapes: RouteShape[] } | undefined;
+  #latest: { field: string | undefined; text: string; places: Place[] } | undefined;
 
   add(stub: Stub): void {
     for (const { list, exact } of this.#listsOf(stub)) {
@@ -66,20 +72,27 @@ export class RouteIndex {
   #listsOf({ mapping: { request } }: Stub): { list: Candidate[]; exact: boolean }[] {
     const field = urlFieldOf(request);
     const text = field ? String(request[field]) : '';
-    const key = `${field} ${text}`;
-    if (this.#latest?.key !== key) this.#latest = { key, shapes: routeShapes(field, text) };
-    return this.#latest.shapes.flatMap(({ segments, open, exact }) => {
-      const node = segments.reduce(childOf, this.#root);
-      const kind = open ? 'open' : 'closed';
-      const routes: Routes = node[kind] ?? new Map();
-      node[kind] = routes;
-      return (methodsOf(request) ?? [ANY]).map((method) => {
+    if (this.#latest?.text !== text || this.#latest.field !== field) {
+      const places = routeShapes(field, text).map((shape) => placeOf(this.#root, shape));
+      this.#latest = { field, text, places };
+    }
+    const lists = [];
+    for (const method of methodsOf(request) ?? [ANY]) {
+      for (const { routes, exact } of this.#latest.places) {
         const list = routes.get(method) ?? [];
         routes.set(method, list);
-        return { list, exact };
-      });
-    });
+        lists.push({ list, exact });
+      }
+    }
+    return lists;
   }
+}
+
+function placeOf(root: TrieNode, { segments, open, exact }: RouteShape): Place {
+  const node = segments.reduce(childOf, root);
+  const kind = open ? 'open' : 'closed';
+  node[kind] ??= new Map();
+  return { routes: node[kind], exact };
 }
 
 function childOf(node: TrieNode, segment: string | null): TrieNode {

@@ -91,6 +91,9 @@ function fixedBody(definition: ResponseDefinition, readFile: FileReader): Buffer
 }
 
 function readBodyFile(name: string, readFile: FileReader): Buffer {
+  // A template may put request data in the name.
+  const leavesFolder = /^[/\\]|^\w:|(?:^|[/\\])\.\.(?:[/\\]|$)/.test(name);
+  if (leavesFolder) throw new Error(`the body file ${JSON.stringify(name)} is outside __files`);
   const bytes = readFile(name);
   if (!bytes) throw new Error(`there is no body file ${JSON.stringify(name)}`);
   return bytes;

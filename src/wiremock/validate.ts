@@ -28,9 +28,10 @@ export function validateMapping(mapping: unknown): Finding[] {
   if (!isObject(mapping)) return [unusable('A stub mapping must be an object.')];
   const problems = fieldProblems(mapping);
   if (problems.length === 0) {
-    const whole = { request: {}, response: {}, ...mapping } as StubMapping;
+    const { request, response } = mapping as Partial<StubMapping>;
+    const whole = { id: '', request: request ?? {}, response: response ?? {} };
     problems.push(
-      ...requestProblems(whole.request ?? {}).map((problem) => `in "request", ${problem}`),
+      ...requestProblems(whole.request).map((problem) => `in "request", ${problem}`),
       // Body files are looked for when they are served.
       ...problemsOf(() => compileResponse(whole, () => Buffer.alloc(0))).map(
         (problem) => `in "response", ${problem}`,

@@ -88,7 +88,9 @@ export const MATCHING = {
   'a schema with a format and a pattern': body({ matchesJsonSchema: { format: 'email', pattern: '\\p{Lu}' } }, '"aB"', '"ab"'),
   'a draft 7 format': body({ matchesJsonSchema: '{"format":"date"}', schemaVersion: 'V7' }, '"2024-01-31"', '"x"'),
   multipleOf: body({ matchesJsonSchema: { items: { multipleOf: 0.01 } } }, '[19.99, 0.07]', '[0.075]'),
-  equalToXml: body({ equalToXml: '<a xmlns="u" x="1" y="2"><b>1</b><b>2</b><c/></a>' }, '<n:a xmlns:n="u" y="2" x="1">\n<n:c/><!-- c --><n:b> 1 </n:b><n:b>2</n:b></n:a>', '<a xmlns="u" x="1" y="2"><b><![CDATA[1]]></b><b>2</b><c/></a>', '<a xmlns="u" x="1" y="2"><b>2</b><b>1</b><c/></a>', '<a x="1" y="2"><b>1</b><b>2</b><c/></a>', '<a'),
+  'XML with no namespace': body({ equalToXml: '<a><b/></a>' }, '<a xmlns="u"><b/></a>', '<a><b/><?p x?></a>', '<a><b>1</b></a>'),
+  'an $async schema': body({ matchesJsonSchema: { $async: true, type: 'array' } }, '[]', '{}'),
+  equalToXml: body({ equalToXml: '<a xmlns="u" x="1" y="2"><b>1</b><b>2</b><c/></a>' }, '<n:a xmlns:n="u" y="2" x=" 1"><n:c/><n:b> 1 </n:b><n:b>2</n:b></n:a>', '<a xmlns="u" x="1" y="2">\n<c/>\n<b>1</b>\n<b>2</b>\n</a>', '<a xmlns="u" x="1" y="2"><c/><!-- c --><b>1</b><b>2</b></a>', '<a xmlns="u" x="1" y="2"><b><![CDATA[1]]></b><b>2</b><c/></a>', '<a xmlns="u" x="1" y="2"><b>2</b><b>1</b><c/></a>', '<a x="1" y="2"><b>1</b><b>2</b><c/></a>', '<a'),
 };
 
 const template = (text, rest = {}) => ({

@@ -37,8 +37,12 @@ describeWith(['java'], 'the built-in server and WireMock', () => {
     const statuses = await alike(async (server) => {
       await admin(server, 'POST', '/reset');
       await add(server, { request: { ...request, [field]: prefix + text } });
-      const answers = sent.map(({ suffix = '', ...rest }) => send(server, prefix + suffix, rest));
-      return (await Promise.all(answers)).map(({ status }) => status);
+      // One at a time: WireMock's XML comparison is unreliable for concurrent requests.
+      const seen = [];
+      for (const { suffix = '', ...rest } of sent) {
+        seen.push((await send(server, prefix + suffix, rest)).status);
+      }
+      return seen;
     });
     expect([statuses[0], statuses.at(-1)]).toEqual([200, 404]);
   });

@@ -89,6 +89,7 @@ describe('faults', () => {
     ['no body today', failing],
     ['"multipartPatterns" is not supported', stub('a', { multipartPatterns: [] })],
     ['cannot be matched', stub('a', { urlPathPattern: '/(' })],
+    ['is outside __files', stub('a', {}, { response: { bodyFileName: 'a/../../x' } })],
     ['no body file "x"', stub('a', {}, { response: { bodyFileName: 'x' } })],
   ])('answers 500 and says %s', async (reason, mapping) => {
     const server = await serve([mapping, stub('b', { url: '/b' })]);

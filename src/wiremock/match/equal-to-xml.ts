@@ -1,6 +1,5 @@
 import { createRequire } from 'node:module';
 import type { Element, Node } from '@xmldom/xmldom';
-import { LIMITS } from '../../base/limits.ts';
 import { textOperand } from './operand.ts';
 import type { Operator } from './value.ts';
 
@@ -9,49 +8,50 @@ const XMLNS = 'http://www.w3.org/2000/xmlns/';
 /** Ignores prefixes, comments, outer white space, and the order of differently named siblings. */
 export const equalToXml: Operator = {
   compile(pattern) {
-    const expected = canonicalXml(textOperand(pattern.equalToXml));
-    if (expected === undefined) throw new Error('the operand is not well-formed XML');
-    return ({ text }) => text !== undefined && canonicalXml(text) === expected;
+    const expected = parseXml(textOperand(pattern.equalToXml));
+    if (!expected) throw new Error('the operand is not well-formed XML');
+    return ({ text }) => text !== undefined && sameNode(expected, parseXml(text));
   },
 };
 
-function canonicalXml(text: string): string | undefined {
-  const { DOMParser, onErrorStopParsing }: typeof import('@xmldom/xmldom') = createRequire(
-    import.meta.url,
-  )('@xmldom/xmldom');
+function parseXml(text: string): Node | undefined {
+  const xmldom: typeof import('@xmldom/xmldom') = createRequire(import.meta.url)('@xmldom/xmldom');
   try {
-    const parser = new DOMParser({ onError: onErrorStopParsing });
-    const root = parser.parseFromString(text, 'text/xml').documentElement;
-    return root ? JSON.stringify(outline(root, 0)) : undefined;
+    const parser = new xmldom.DOMParser({ onError: xmldom.onErrorStopParsing });
+    return parser.parseFromString(text, 'text/xml').documentElement ?? undefined;
   } catch {
     return undefined;
   }
 }
 
-function outline(element: Element, depth: number): unknown {
-  if (depth > LIMITS.nestingDepth) throw new RangeError('The XML is nested too deeply.');
-  const attributes = [...element.attributes]
-    .filter((attribute) => attribute.namespaceURI !== XMLNS)
-    .map((attribute) => `${expandedName(attribute)}=${attribute.value}`);
-  const texts = [''];
-  const children: Element[] = [];
-  for (const node of element.childNodes) {
-    if (node.nodeType === node.ELEMENT_NODE) {
-      children.push(node as Element);
-      texts.push('');
-    } else if (node.nodeType === node.TEXT_NODE || node.nodeType === node.CDATA_SECTION_NODE) {
-      texts[texts.length - 1] += node.nodeValue ?? '';
-    }
+function sameNode(expected: Node, actual: Node | undefined): boolean {
+  if (expected.nodeType !== actual?.nodeType || nameOf(expected) !== nameOf(actual)) return false;
+  if (expected.nodeType !== expected.ELEMENT_NODE) {
+    return expected.nodeValue?.trim() === actual.nodeValue?.trim();
   }
-  children.sort((left, right) => expandedName(left).localeCompare(expandedName(right), 'en'));
-  return [
-    expandedName(element),
-    attributes.sort(),
-    texts.map((text) => text.trim()).filter((text) => text !== ''),
-    children.map((child) => outline(child, depth + 1)),
-  ];
+  // An expected element with no namespace fits one in any.
+  if (expected.namespaceURI && expected.namespaceURI !== actual.namespaceURI) return false;
+  if (attributesOf(expected as Element) !== attributesOf(actual as Element)) return false;
+  const wanted = childrenOf(expected);
+  const found = childrenOf(actual);
+  return wanted.length === found.length && wanted.every((child, at) => sameNode(child, found[at]));
 }
 
-function expandedName(node: Node): string {
-  return `${node.localName} ${node.namespaceURI ?? ''}`;
+function nameOf(node: Node): string {
+  return node.localName ?? node.nodeName;
+}
+
+function attributesOf(element: Element): string {
+  const attributes = [...element.attributes]
+    .filter(({ namespaceURI }) => namespaceURI !== XMLNS)
+    .map(({ namespaceURI, localName, value }) => [namespaceURI, localName, value.trim()]);
+  return JSON.stringify(attributes.sort());
+}
+
+function childrenOf(node: Node): Node[] {
+  const isBlank = (child: Node): boolean =>
+    child.nodeType === child.TEXT_NODE && child.nodeValue?.trim() === '';
+  return [...node.childNodes]
+    .filter((child) => child.nodeType !== child.COMMENT_NODE && !isBlank(child))
+    .sort((left, right) => nameOf(left).localeCompare(nameOf(right), 'en'));
 }

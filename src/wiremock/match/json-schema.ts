@@ -54,7 +54,11 @@ export const matchesJsonSchema: Operator = {
     return (validate.errors ?? []).map(({ instancePath, message = 'valid' }) => {
       const steps = instancePath.split('/').slice(1);
       const at = steps.map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~'));
-      return { at, expected: { rule: `a value that ${message}` }, actual: valueAt(json, at) };
+      return {
+        at,
+        expected: { rule: `a value that fits the schema (${message})` },
+        actual: valueAt(json, at),
+      };
     });
   },
 };
@@ -78,5 +82,7 @@ function compileSchema(schema: Json, version = 'V202012'): ValidateFunction {
   // An instance for each schema: ids cannot clash, and a removed stub leaves nothing behind.
   const ajv = new Ajv({ ...AJV_OPTIONS, validateFormats: dialect.checksFormats ?? false });
   if (dialect.checksFormats) require('ajv-formats')(ajv);
-  return ajv.compile(toPlain(schema) as AnySchema);
+  // `$async` means nothing to WireMock, but would make Ajv answer with a promise.
+  const plain = toPlain(isObject(schema) ? { ...schema, $async: false } : schema);
+  return ajv.compile(plain as AnySchema);
 }

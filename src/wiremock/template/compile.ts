@@ -17,6 +17,9 @@ const ESCAPED_TAG = /\\(\{(?=\{)(?:(?!\{\{).)*?\}\})|\\(?=\{\{)/gs;
 const MARKER = randomUUID();
 const MARKED_LITERAL = new RegExp(`${MARKER}(\\d+);`, 'g');
 
+/** Stated outright, or Handlebars prints a warning for each refusal. */
+const OWN_DATA_ONLY = { allowProtoPropertiesByDefault: false, allowProtoMethodsByDefault: false };
+
 const PRINT = 'print as text';
 
 let engine: typeof Handlebars | undefined;
@@ -37,7 +40,7 @@ export function compileTemplate(source: string): Template {
   const tree = engine.parseWithoutProcessing(marked);
   prepare(tree, literals);
   const render = engine.compile(tree, { ignoreStandalone: true, compat: true });
-  return (model) => before + render(model, { allowProtoPropertiesByDefault: false }) + after;
+  return (model) => before + render(model, OWN_DATA_ONLY) + after;
 }
 
 function createEngine(): typeof Handlebars {
