@@ -77,11 +77,15 @@ describe('exact numbers, formats and patterns', () => {
     expect(violation.message).toMatch(/backtracks too much/);
   });
 
-  it('stays quick where branches share a recursive property', () => {
-    const branch = (name) => ({ required: [name], properties: { next: { $ref: '#/Node' } } });
-    const node = readComponents({ Node: { anyOf: [branch('a'), branch('b')] } }).read('Node');
-    let value = {};
-    for (let depth = 0; depth < 100; depth++) value = { b: 1, next: value };
+  it.each(['anyOf', 'allOf'])('ends where %s members share a recursive property', (keyword) => {
+    const branch = (name) => ({
+      type: 'object',
+      required: [name],
+      properties: { next: { $ref: '#/Node' } },
+    });
+    const node = readComponents({ Node: { [keyword]: [branch('a'), branch('b')] } }).read('Node');
+    let value = { a: 1, b: 1, next: [] };
+    for (let depth = 0; depth < 100; depth++) value = { a: 1, b: 1, next: value };
     expect(validate(node, value, 'request')).toHaveLength(1);
   });
 });
@@ -152,6 +156,14 @@ describe('discriminators', () => {
       ]);
       expect(complaints(read('Pet'), '{}')).toEqual(['$ must have the required property "kind"']);
     });
+  });
+
+  it('implies no names for a tag that is a number', () => {
+    const { read } = readComponents(`
+      Pet: {${union}, discriminator: {propertyName: legs}}
+      Cat: {required: [lives], properties: {legs: {type: integer}}}
+      Dog: {required: [bark], properties: {legs: {type: integer}}}`);
+    expect(complaints(read('Pet'), '{"legs": 4, "lives": 9}')).toEqual([]);
   });
 
   it('takes tags from enums, Swagger 2.0 extensions and grandchildren', () => {

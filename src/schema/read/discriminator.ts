@@ -3,6 +3,7 @@ import { isObject } from '../../base/json.ts';
 import { valueText } from '../../base/json-text.ts';
 import { branchesOf, conjuncts } from '../composition.ts';
 import type { Schema } from '../model.ts';
+import { possibleTypes } from '../navigate.ts';
 import { ignoreKeyword, type Source } from './source.ts';
 
 /** How a discriminator reaches other schemas. */
@@ -50,7 +51,8 @@ export function readDiscriminator(
     const allowed = new Map(candidates.map((each) => [each, allowedTags(each, propertyName)]));
     for (const candidate of candidates.filter((each) => !mapped.has(each))) {
       // A lost entry was meant for one of these, which then does not go by its name.
-      const name = lostTags.length > 0 ? undefined : relatives.impliedTag(candidate);
+      const goesByName = lostTags.length === 0 && allowsText(candidate, propertyName);
+      const name = goesByName ? relatives.impliedTag(candidate) : undefined;
       add(impliedTags(candidate, name, allowed, relatives.self), candidate);
     }
     // A tag that a parent knows, but that no subtype claims, stands for the parent itself.
@@ -99,9 +101,17 @@ function impliedTags(
 
 /** The values that every `enum` on the tag property allows; undefined where there is none. */
 function allowedTags(schema: Schema, propertyName: string): string[] | undefined {
-  const properties = conjuncts(schema).flatMap((part) => part.properties?.get(propertyName) ?? []);
-  const lists = properties
+  const lists = tagSchemas(schema, propertyName)
     .flatMap(conjuncts)
     .flatMap((part) => (part.enum ? [part.enum.filter((tag) => tag !== null).map(valueText)] : []));
   return lists[0]?.filter((tag) => lists.every((list) => list.includes(tag)));
+}
+
+/** A name cannot be the tag where the tag is, say, a status code. */
+function allowsText(schema: Schema, propertyName: string): boolean {
+  return tagSchemas(schema, propertyName).every((tag) => possibleTypes(tag).has('string'));
+}
+
+function tagSchemas(schema: Schema, propertyName: string): Schema[] {
+  return conjuncts(schema).flatMap((part) => part.properties?.get(propertyName) ?? []);
 }

@@ -16,6 +16,7 @@ import {
   type Outcome,
   type Run,
   typeFailure,
+  withoutRepeats,
 } from './failure.ts';
 import { checkObject, checkUnevaluatedProperties } from './objects.ts';
 import { checkNumber, checkString, hasType } from './scalars.ts';
@@ -30,7 +31,7 @@ export function startRun(direction: Direction): Run {
       if (typeof value !== 'object' || value === null) return evaluate(scope, value, run);
       const known = outcomes.get(value) ?? new Map<Schema, Outcome>();
       outcomes.set(value, known);
-      const outcome = known.get(schema) ?? evaluate(scope, value, run);
+      const outcome = known.get(schema) ?? withoutRepeats(evaluate(scope, value, run));
       known.set(schema, outcome);
       return outcome;
     },

@@ -49,6 +49,20 @@ export function addBelow(failures: Failure[], key: string | number, found: Failu
   for (const below of found) failures.push({ ...below, path: [key, ...below.path] });
 }
 
+/** `allOf` members that share a recursive property would double its failures at each level. */
+export function withoutRepeats(outcome: Outcome): Outcome {
+  if (outcome.applied.length < 2 || outcome.failures.length < 2) return outcome;
+  const seen = new Map<Failure['describe'], Set<string>>();
+  const failures = outcome.failures.filter(({ describe, path }) => {
+    const places = seen.get(describe) ?? new Set();
+    const place = JSON.stringify(path);
+    if (places.has(place)) return false;
+    seen.set(describe, places.add(place));
+    return true;
+  });
+  return { ...outcome, failures };
+}
+
 export function typeFailure(schema: Schema, types: SchemaType[], value: Json): Failure {
   const describe = (): string => {
     const expected = types.map((type) => TYPE_NAMES[type]).join(' or ');
