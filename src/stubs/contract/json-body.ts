@@ -1,7 +1,7 @@
 import type { JsonObject } from '../../base/json.ts';
 import type { JsonBody } from '../../contract/model.ts';
 import type { ValuePattern } from '../../wiremock/model.ts';
-import { regexFilters } from './json-filter.ts';
+import { numberFilters } from './json-filter.ts';
 import { rulePatterns } from './json-rule.ts';
 import { patternSchema } from './json-schema.ts';
 import type { ReportGap } from './value-pattern.ts';
@@ -15,7 +15,7 @@ export function jsonBodyPatterns(body: JsonBody, reportGap: ReportGap): ValuePat
   );
   const schema: JsonObject = schemas.length > 1 ? { allOf: schemas } : (schemas[0] ?? {});
   // A filter needs an object or an array to apply to.
-  const filters = accepts.kind === 'value' ? [] : regexFilters(accepts, sent);
+  const filters = accepts.kind === 'value' ? [] : numberFilters(accepts, sent);
   return [
     { matchesJsonSchema: schema },
     ...filters.map((matchesJsonPath) => ({ matchesJsonPath })),

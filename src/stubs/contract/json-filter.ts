@@ -1,4 +1,4 @@
-import { ExactNumber, isObject, type Json, type Path } from '../../base/json.ts';
+import { ExactNumber, isNumber, isObject, type Json, type Path } from '../../base/json.ts';
 import { acceptsValue } from '../../contract/match/value.ts';
 import type { JsonPattern, Matcher } from '../../contract/model.ts';
 import { isNeeded } from './json-schema.ts';
@@ -8,19 +8,15 @@ import { regexOf } from './value-pattern.ts';
 const PLAIN_LITERAL = /^(?:"[\w .:@+-]*"|-?\d{1,15}|true|false)$/;
 
 /**
- * JSONPath filters for the regexes that a schema cannot apply to numbers. An array's item gets one
+ * JSONPath filters for what a schema cannot demand of a number. An array's item gets one
  * filter for all its values, so that one whole item has to meet them.
  */
-export function regexFilters(pattern: JsonPattern, sent: Json | undefined): string[] {
+export function numberFilters(pattern: JsonPattern, sent: Json | undefined): string[] {
   const spelled = exactNumbersIn(sent);
   const visit = (scope: JsonPattern, above: string, isItem: boolean): string[] => {
     const parts = partsOf(scope, []);
-    const regexes = parts.flatMap(({ path, part }) => {
-      return part.kind === 'value'
-        ? (regexCondition(`@${steps(path)}`, part.matcher, spelled) ?? [])
-        : [];
-    });
-    const conditions = [...(isItem ? parts.flatMap(equalCondition) : []), ...regexes];
+    const numeric = parts.flatMap((part) => numberCondition(part, spelled) ?? []);
+    const conditions = [...(isItem ? parts.flatMap(equalCondition) : []), ...numeric];
     const filter = `[?(${conditions.join(' && ')})]`;
     const selector = conditions.length > 0 ? filter : '[*]';
     const deeper = parts.flatMap(({ path, part }) => {
@@ -28,7 +24,7 @@ export function regexFilters(pattern: JsonPattern, sent: Json | undefined): stri
       const array = above + (isItem ? selector : '') + steps(path);
       return part.items.filter(isNeeded).flatMap((item) => visit(item, array, true));
     });
-    return regexes.length > 0 ? [above + filter, ...deeper] : deeper;
+    return numeric.length > 0 ? [above + filter, ...deeper] : deeper;
   };
   return [...new Set(visit(pattern, '$', false))];
 }
@@ -48,6 +44,16 @@ export function steps(path: Path): string {
   const step = (key: string | number): string =>
     typeof key === 'number' ? `[${key}]` : `['${key.replace(/['\\]/g, '\\$&')}']`;
   return path.map(step).join('');
+}
+
+/** A regex, or an integer with more digits than a JavaScript validator keeps. */
+function numberCondition({ path, part }: Part, spelled: ExactNumber[]): string | undefined {
+  if (part.kind !== 'value') return undefined;
+  const { matcher } = part;
+  const operand = `@${steps(path)}`;
+  if (matcher.type !== 'equal') return regexCondition(operand, matcher, spelled);
+  const isLong = isNumber(matcher.value) && /^-?\d{16,}$/.test(String(matcher.value));
+  return isLong && !matcher.optional ? `${operand} == ${matcher.value}` : undefined;
 }
 
 function equalCondition({ path, part }: Part): string[] {

@@ -10,6 +10,8 @@ export interface Route {
   api: Api;
   operation: Operation;
   segments: TemplateSegment[];
+  /** The path without the names of its variables. */
+  shape: string;
   selectors: RouteSelector[];
   /** The base paths under which it answers, with `''` for none. */
   prefixes: string[];
@@ -25,12 +27,14 @@ export function assignRoutes(apis: Api[]): Route[] {
   const routes = apis.flatMap((api) =>
     api.operations.map((operation): Route => {
       const segments = parsePathTemplate(operation.path);
-      return { api, operation, segments, selectors: operation.selectors, prefixes: [], rivals: [] };
+      const shape = pathShape(segments);
+      const { selectors } = operation;
+      return { api, operation, segments, shape, selectors, prefixes: [], rivals: [] };
     }),
   );
+  twinsAmong(routes).forEach(narrow);
   const holders = new Map<string, Route>();
   const claim = (route: Route, prefix: string): void => {
-    if (route.prefixes.length === 0 && holders.has(claimKey(route, prefix))) narrow(route);
     const key = claimKey(route, prefix);
     const holder = holders.get(key);
     if (!holder) {
@@ -45,12 +49,25 @@ export function assignRoutes(apis: Api[]): Route[] {
   return routes;
 }
 
-function claimKey({ operation, segments, selectors }: Route, prefix: string): string {
+function claimKey({ operation, shape, selectors }: Route, prefix: string): string {
   const demands = selectors.map(({ in: place, name, value }) => `${place} ${name}=${value}`).sort();
-  return `${operation.method} ${prefix}${pathShape(segments)} ${demands.join('&')}`;
+  return `${operation.method} ${prefix}${shape} ${demands.join('&')}`;
 }
 
-/** Sets an operation apart from an earlier one by its required parameters that allow one value. */
+/** The routes that share their method, first base path, path and selectors with another. */
+function twinsAmong(routes: Route[]): Route[] {
+  const firsts = new Map<string, Route>();
+  const twins = new Set<Route>();
+  for (const route of routes) {
+    const key = claimKey(route, route.operation.basePaths[0] ?? '');
+    const first = firsts.get(key);
+    if (first) twins.add(first).add(route);
+    else firsts.set(key, route);
+  }
+  return [...twins];
+}
+
+/** Sets an operation apart by its required parameters that allow one value. */
 function narrow(route: Route): void {
   for (const { in: place, name, required, schema } of route.operation.parameters) {
     const [only, ...others] = required ? (schema.enum ?? []) : [];
