@@ -8,16 +8,12 @@ import { headerText, responseHeaders } from './headers.ts';
 
 const MAX_NAME_IN_HEADER = 200;
 
-export interface Stub {
-  /** Its path below `mappings/`. */
-  readonly file: string;
-  mapping: StubMapping;
-  source(): Location | undefined;
-  /** What keeps it from answering as its source says. Builds the response. */
-  findings(): Finding[];
+interface Built {
+  response: ResponseDefinition;
+  findings: Finding[];
 }
 
-export type StubLabels = {
+type StubLabels = {
   layer: 'contract' | 'variant' | 'catch-all';
   operation?: string;
   contract?: string;
@@ -26,7 +22,7 @@ export type StubLabels = {
 };
 
 /** The functions are called on first use, so that a large spec starts fast. */
-export interface StubPlan {
+interface StubPlan {
   /** Unique among all stubs, and the same on every run. */
   identity: string;
   name: string;
@@ -39,29 +35,44 @@ export interface StubPlan {
   respond(report: FindingSink): WireResponse;
 }
 
-export function createStub(plan: StubPlan): Stub {
-  let built: { response: ResponseDefinition; findings: Finding[] } | undefined;
-  const build = (): NonNullable<typeof built> => {
-    built ??= buildResponse(plan);
-    return built;
-  };
-  return {
-    get file(): string {
-      return plan.file();
-    },
-    mapping: {
+export class Stub {
+  readonly mapping: StubMapping;
+  readonly #plan: StubPlan;
+  #built: Built | undefined;
+
+  constructor(plan: StubPlan) {
+    const build = (): Built => this.#build();
+    this.#plan = plan;
+    this.mapping = {
       id: uuidOf(plan.identity),
       name: plan.name,
       priority: plan.priority,
       request: plan.request,
+      metadata: { stubwright: plan.labels },
       get response(): ResponseDefinition {
         return build().response;
       },
-      metadata: { stubwright: plan.labels },
-    },
-    source: plan.source,
-    findings: () => build().findings,
-  };
+    };
+  }
+
+  /** Its path below `mappings/`. */
+  get file(): string {
+    return this.#plan.file();
+  }
+
+  source(): Location | undefined {
+    return this.#plan.source();
+  }
+
+  /** What keeps it from answering as its source says. Builds the response. */
+  findings(): Finding[] {
+    return this.#build().findings;
+  }
+
+  #build(): Built {
+    this.#built ??= buildResponse(this.#plan);
+    return this.#built;
+  }
 }
 
 /** A version 8 UUID, the kind that is kept for an application's own hashes. */
@@ -71,7 +82,7 @@ function uuidOf(identity: string): string {
   return `${hex.slice(0, 8)}-${middle}-${hex.slice(20, 32)}`;
 }
 
-function buildResponse(plan: StubPlan): { response: ResponseDefinition; findings: Finding[] } {
+function buildResponse(plan: StubPlan): Built {
   const { layer, operation, contract, consumer } = plan.labels;
   const findings: Finding[] = [];
   const report: FindingSink = (finding) => {

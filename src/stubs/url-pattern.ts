@@ -12,7 +12,7 @@ export type UrlPattern = Pick<RequestPattern, 'urlPath' | 'urlPathPattern'>;
 /** Matches the segments after any one of `prefixes`: base paths, or `''` for none. */
 export function urlPattern(prefixes: string[], segments: TemplateSegment[]): UrlPattern {
   const [prefix = '', ...otherPrefixes] = prefixes;
-  if (otherPrefixes.length === 0 && segments.flat().every((part) => 'literal' in part)) {
+  if (otherPrefixes.length === 0 && segments.every(isLiteral)) {
     const urlPath = prefix + pathShape(segments);
     if (PLAIN_PATH.test(urlPath) && urlPath !== `${prefix}/`) return { urlPath };
   }
@@ -37,6 +37,10 @@ export function prefixRegex(prefixes: string[]): string {
   if (basePaths.length === 0) return '';
   if (prefixes.length === 1) return basePaths.join();
   return `(?:${basePaths.join('|')})${prefixes.includes('') ? '?' : ''}`;
+}
+
+function isLiteral(segment: TemplateSegment): boolean {
+  return segment.every((part) => 'literal' in part);
 }
 
 function partRegex(part: TemplateSegment[number]): string {

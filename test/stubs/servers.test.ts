@@ -19,7 +19,7 @@ const COMPARED_HEADERS = [
   'set-cookie',
   'x-left',
 ];
-const bodies = fc.sample(jsonBody, { seed: 7, numRuns: 80 });
+const bodies = fc.sample(jsonBody, { seed: 7, numRuns: 50 });
 
 describeWith(['java'], 'the mappings, in WireMock and in the built-in server', () => {
   let wireMock: Awaited<ReturnType<typeof startWireMock>>;

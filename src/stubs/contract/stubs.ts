@@ -4,7 +4,7 @@ import type { Contract, HttpContract } from '../../contract/model.ts';
 import { toWireRequest } from '../../contract/wire.ts';
 import type { Router } from '../../spec/route.ts';
 import { contractPriority } from '../priority.ts';
-import { createStub, type Stub } from '../stub.ts';
+import { Stub } from '../stub.ts';
 import { requestPattern } from './request.ts';
 import { contractResponse } from './response.ts';
 
@@ -29,7 +29,7 @@ function contractStub(contract: HttpContract, identity: string, router: Router):
     const place = contract.locate(path);
     gaps.push({ code: 'stub-inexact', severity: 'warning', message, hint, ...place });
   });
-  return createStub({
+  return new Stub({
     identity,
     name,
     priority: contractPriority(contract),

@@ -2,12 +2,13 @@ import { essenceOf, parseMediaType } from '../../base/media-type.ts';
 import { escapeRegex } from '../../base/regex/dialect.ts';
 import { preferredContent } from '../../spec/lookup.ts';
 import type { Content } from '../../spec/model.ts';
+import type { ValuePattern } from '../../wiremock/model.ts';
 
 /** One way to answer. Without `accept`, it answers whatever the others leave. */
 export interface Offer {
   content?: Content;
-  /** A regex for the `Accept` header. No header matches two offers. */
-  accept?: string;
+  /** No `Accept` header matches two offers. */
+  accept?: ValuePattern;
 }
 
 /**
@@ -27,14 +28,20 @@ export function offersOf(contents: Content[]): Offer[] {
   const preferred = preferredContent(contents);
   if (!preferred || contents.length === 1) return [{ content: preferred }];
   const types = distinctTypes([preferred, ...contents.filter((other) => other !== preferred)]);
-  return types.map(({ content }, at) => {
-    return at === 0 ? { content } : { content, accept: acceptRegex(types, at) };
+  return types.map(({ content, exact, ranges }, at): Offer => {
+    if (at === 0) return { content };
+    // Most requests name no other type, and this quick test spares them the long regex.
+    const mentioned = `(?i).*(?:${[exact, ...ranges.slice(1)].join('|')}).*`;
+    return {
+      content,
+      accept: { and: [{ matches: mentioned }, { matches: acceptRegex(types, at) }] },
+    };
   });
 }
 
 interface OfferedType {
   content: Content;
-  /** Regexes for the entry that names it, and for the ranges that cover it. */
+  /** Regexes for the entry that names it, and for the ranges that cover it, the widest first. */
   exact: string;
   ranges: string[];
 }

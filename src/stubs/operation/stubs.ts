@@ -4,7 +4,7 @@ import { forbidsBody } from '../../base/http.ts';
 import { setMember } from '../../base/json.ts';
 import type { RequestPattern } from '../../wiremock/model.ts';
 import { priorityWithinRoute, routePriority } from '../priority.ts';
-import { createStub, type Stub } from '../stub.ts';
+import { Stub } from '../stub.ts';
 import { urlPattern } from '../url-pattern.ts';
 import { type Offer, offersOf } from './accept.ts';
 import { preferPattern } from './prefer.ts';
@@ -24,7 +24,7 @@ export function operationStubs(route: Route): Stub[] {
     const layer = variant.choice === 'catchAll' ? 'catch-all' : 'variant';
     const choices = choicesOf(variant, offer);
     const described = choices.map((choice) => choice.join('=')).join(', ');
-    return createStub({
+    return new Stub({
       identity: routeIdentity + JSON.stringify(choices),
       name: described === '' ? operation.key : `${operation.key} (${described})`,
       priority: firstPriority + priorityWithinRoute(variant.choice, offer.accept !== undefined),
@@ -60,7 +60,7 @@ function withChoice(route: RequestPattern, variant: Variant, { accept }: Offer):
   if (!prefer && accept === undefined) return route;
   const headers = { ...route.headers };
   if (prefer) headers.Prefer = prefer;
-  if (accept !== undefined) headers.Accept = { matches: accept };
+  if (accept !== undefined) headers.Accept = accept;
   return { ...route, headers };
 }
 
