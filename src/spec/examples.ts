@@ -19,7 +19,10 @@ interface Judged {
   flaw?: { path: Path; message: string };
 }
 
-/** The first valid example that shows something, else a sample. `status` shapes error bodies. */
+/**
+ * The first valid example that shows something, else a sample. `status` shapes error bodies.
+ * The value may be shared with other callers, so it must not be changed.
+ */
 export function contentValue(
   content: Content,
   direction: Direction,
@@ -31,7 +34,20 @@ export function contentValue(
     const { example, flaw } = judgeBody(content, written, direction);
     if (!flaw && !isHollow(schema, example.value)) return { value: example.value };
   }
+  if (direction === 'response' && schema.name !== undefined) return sharedSample(schema, status);
   return sample(schema, { direction, seed, status });
+}
+
+const sharedSamples = new WeakMap<Schema, Map<number | undefined, Sample>>();
+
+/** Operations that answer with one named schema show the same entity, which is drawn once. */
+function sharedSample(schema: Schema, status: number | undefined): Sample {
+  const byStatus = sharedSamples.get(schema) ?? new Map<number | undefined, Sample>();
+  sharedSamples.set(schema, byStatus);
+  const options = { direction: 'response', seed: schema.name ?? '', status } as const;
+  const drawn = byStatus.get(status) ?? sample(schema, options);
+  byStatus.set(status, drawn);
+  return drawn;
 }
 
 export function parameterValue(

@@ -17,7 +17,7 @@ export function drawArray(parts: Schema[], place: Place, run: Run): Draft {
   const ancestors = [...place.ancestors, ...parts.filter((part) => part.items ?? part.prefixItems)];
   const owed = given ? [] : containsCounts(parts);
   const items: Json[] = [];
-  const draft: Draft = { value: items, faults: 0 };
+  const draft: Draft = { value: items, faults: 0, assembled: true };
 
   const drawItem = (schemas: Schema[]): Draft => {
     const index = items.length;

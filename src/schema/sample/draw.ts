@@ -4,10 +4,10 @@ import { accepts } from './accepts.ts';
 import { drawArray } from './array.ts';
 import { rankBranches, repeats } from './branches.ts';
 import { containerExamples } from './examples.ts';
-import { contradiction, isContainer, typesOf } from './keywords.ts';
+import { contradiction, isContainer, limitsWhole, typesOf } from './keywords.ts';
 import type { Cause, Draft, Place, Run, Shape } from './model.ts';
 import { drawObject } from './object.ts';
-import { escapeRivals } from './rivals.ts';
+import { rework } from './rework.ts';
 import { scalarCandidates } from './scalar.ts';
 import { shapesOf } from './shapes.ts';
 
@@ -15,8 +15,8 @@ const MOST_SHAPES = 48;
 const MOST_REPEATS = 3;
 const MOST_NESTING = 64;
 /** After this many values the first try at each place stands, and after the next all stops. */
-const WORK_FOR_RETRIES = 20_000;
-const MOST_WORK = 100_000;
+const WORK_FOR_RETRIES = 10_000;
+const MOST_WORK = 25_000;
 
 /** The fault of a valid value that a second `oneOf` branch matches too, but for its tag. */
 const AMBIGUOUS = 0.5;
@@ -50,7 +50,7 @@ export function draw(schemas: Schema[], place: Place, run: Run): Draft {
   return best ?? giveUp(schemas, place, 'its schema allows no value');
 }
 
-/** Every branch as it comes, then those that a rival matched too, reworked, and null last. */
+/** Every branch as it comes, then objects that a rival or a sibling matched too, reworked, and null last. */
 function* attempts(schemas: Schema[], place: Place, run: Run): Iterable<Attempt> {
   const lean = place.depth > run.reach;
   const contested: Attempt[] = [];
@@ -65,7 +65,7 @@ function* attempts(schemas: Schema[], place: Place, run: Run): Iterable<Attempt>
     if (++shapeCount === MOST_SHAPES) break;
   }
   for (const { draft, shape } of contested) {
-    const value = escapeRivals(draft.value, shape, place, run);
+    const value = rework(draft.value, shape, place, run);
     if (value !== undefined) yield { draft: { value, faults: 0 }, shape };
   }
   if (nullable && place.given === undefined) {
@@ -116,7 +116,10 @@ function* containerDrafts(
     const other = { ...place, variant: place.variant + step, ignoreExamples: true };
     yield drawContainer(type, shape, other, run);
   }
-  if (type === 'array') yield exactly([]);
+  if (type !== 'array') return;
+  const oddItems = rivals.flatMap(({ items }) => (items ? { contains: { not: items } } : []));
+  if (oddItems.length > 0) yield drawArray([...parts, ...oddItems], place, run);
+  yield exactly([]);
 }
 
 function drawContainer(type: SchemaType, shape: Shape, place: Place, run: Run): Draft {
@@ -130,7 +133,9 @@ function exactly(value: Json): Draft {
 function judge(draft: Draft, shape: Shape, schemas: Schema[], place: Place, run: Run): Draft {
   const { value } = draft;
   if (draft.faults > 0) return draft;
-  if (!accepts(schemas, value, run.direction)) {
+  const isOwnWork = draft.assembled && place.given === undefined;
+  const isProven = isOwnWork && shape.rivals.length === 0 && !shape.parts.some(limitsWhole);
+  if (!isProven && !accepts(schemas, value, run.direction)) {
     const reason = contradiction(shape.parts);
     return { value, faults: 1, cause: causeAt(shape.parts, place, reason) };
   }

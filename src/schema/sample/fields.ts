@@ -6,6 +6,7 @@ import type { Direction, Schema } from '../model.ts';
 import { accepts, matchesPattern } from './accepts.ts';
 import type { Place, Run } from './model.ts';
 import { patternSample } from './string.ts';
+import { snakeCase } from './values/field.ts';
 
 /** The schemas that the field `name` must meet. */
 export function fieldSchemas(parts: readonly Schema[], name: string): Schema[] {
@@ -91,7 +92,7 @@ export function* freeNames(
 /** The place of a field of the object at `place`. */
 export function fieldPlace(parts: readonly Schema[], place: Place): (name: string) => Place {
   const schemaName = parts.find((part) => part.name)?.name ?? '';
-  const owner = `${place.name} ${schemaName}`;
+  const owner = snakeCase(`${place.name}_${schemaName}`);
   const ownerSeed = `${place.ownerSeed}/${place.name}`;
   const ancestors = [...place.ancestors, ...parts.filter(holdsFields)];
   const { variant, ignoreExamples } = place;

@@ -58,6 +58,16 @@ export function isContainer(type: SchemaType | undefined): boolean {
   return type === 'object' || type === 'array';
 }
 
+/** Whether the schema asks more of an object or array than that each of its parts is valid. */
+export function limitsWhole(schema: Schema): boolean {
+  const fieldCount = schema.minProperties ?? schema.maxProperties;
+  const itemCount = schema.minItems ?? schema.maxItems ?? schema.contains;
+  const rest = schema.unevaluatedProperties ?? schema.unevaluatedItems;
+  return (
+    (fieldCount ?? itemCount ?? rest ?? schema.propertyNames ?? schema.discriminator) !== undefined
+  );
+}
+
 const LIMIT_PAIRS: [Limit, Limit][] = [
   ['minimum', 'maximum'],
   ['minimum', 'exclusiveMaximum'],

@@ -15,7 +15,7 @@ export interface Place {
   path: Path;
   /** The field's name, or the name of the list that holds the value. */
   name: string;
-  /** The names of the enclosing object: its field and its schema. */
+  /** The names of the enclosing object, in snake case: its field and its schema. */
   owner: string;
   /** Shared by the fields of one object, so that they can agree with each other. */
   ownerSeed: string;
@@ -43,6 +43,8 @@ export interface Draft {
   value: Json;
   faults: number;
   cause?: Cause;
+  /** An object or array whose parts were each drawn, and so validated, on their own. */
+  assembled?: boolean;
 }
 
 /** One pass over a schema. */

@@ -25,7 +25,7 @@ export function drawObject(parts: Schema[], outer: Place, run: Run): Draft {
   const declared = parts.flatMap((part) => [...(part.properties?.keys() ?? [])]);
   const needed = new Set([...requiredNames(parts), ...tags.keys(), ...Object.keys(given)]);
   const value: JsonObject = {};
-  const draft: Draft = { value, faults: 0 };
+  const draft: Draft = { value, faults: 0, assembled: true };
   let count = 0;
 
   const add = (name: string, schemas: Schema[]): void => {

@@ -24,7 +24,7 @@ export interface Sample {
 }
 
 /** How many values a body may hold before its deepest optional fields are left out. */
-const SIZE_BUDGET = 800;
+const SIZE_BUDGET = 500;
 const MOST_REACH = 6;
 
 /** A readable value that meets the schema. The same seed gives the same value. */

@@ -13,7 +13,14 @@ export type BranchRank = (branch: Schema, holder: Schema) => number;
 
 /** The ways to satisfy all of `schemas`, the preferred one first. There is always one. */
 export function shapesOf(schemas: Schema[], rank: BranchRank): Iterable<Shape> {
+  if (!schemas.some(isComposed)) return [{ parts: schemas, rivals: [] }];
   return extend({ parts: [], rivals: [] }, { parts: schemas, rivals: [] }, [], rank);
+}
+
+function isComposed(schema: Schema): boolean {
+  const branching = schema.oneOf ?? schema.anyOf ?? schema.discriminator ?? schema.if;
+  const depending = schema.dependentSchemas ?? schema.dependentRequired;
+  return (schema.allOf ?? schema.not ?? branching ?? depending) !== undefined;
 }
 
 function* extend(base: Shape, option: Option, open: Choice[], rank: BranchRank): Iterable<Shape> {

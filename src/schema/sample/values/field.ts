@@ -25,10 +25,9 @@ export function fieldAt(
   format: string | undefined,
   status: number | undefined,
 ): Field {
-  const { ownerSeed, variant } = place;
+  const { owner, ownerSeed, variant } = place;
   const seed = `${ownerSeed}/${place.name}`;
-  const owner = snakeCase(place.owner);
-  const reportsError = /error|problem|fault|exception/.test(owner.replaceAll('default', ''));
+  const reportsError = /error|problem|(?<!de)fault|exception/i.test(owner);
   return {
     name: snakeCase(place.name),
     owner,
@@ -42,7 +41,8 @@ export function fieldAt(
   };
 }
 
-function snakeCase(name: string): string {
+export function snakeCase(name: string): string {
+  if (/^[a-z]+(?:_[a-z]+)*$/.test(name)) return name;
   const split = name.replace(/([a-z\d])([A-Z])|([A-Z])([A-Z][a-z]{2})/g, '$1$3_$2$4').toLowerCase();
   return split.replace(/[^a-z\d]+/g, '_').replace(/^_|_$/g, '');
 }

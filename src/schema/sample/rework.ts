@@ -1,21 +1,31 @@
-import { isObject, type Json, type JsonObject } from '../../base/json.ts';
+import { isObject, type Json, type JsonObject, member } from '../../base/json.ts';
 import type { Schema } from '../model.ts';
 import { declaredProperties } from '../navigate.ts';
 import { accepts } from './accepts.ts';
 import { fieldPlace, fieldSchemas, isHidden, requiredNames, tagsOf } from './fields.ts';
 import type { Place, Run, Shape } from './model.ts';
 
-/** The object, changed by as few fields as it takes for no rival to match it. */
-export function escapeRivals(value: Json, shape: Shape, place: Place, run: Run): Json | undefined {
+/** The object, changed by as few fields as it takes to match no rival and equal no sibling. */
+export function rework(value: Json, shape: Shape, place: Place, run: Run): Json | undefined {
   if (!isObject(value)) return undefined;
+  const siblings = place.taken ? [{ enum: [...place.taken] }] : [];
   let current = value;
-  for (const rival of shape.rivals) {
+  for (const rival of [...shape.rivals, ...siblings]) {
     if (!accepts([rival], current, run.direction)) continue;
     const edited = firstRefused(edits(current, rival, shape.parts, place, run), rival, run);
     if (edited === undefined) return undefined;
     current = edited;
   }
   return current === value ? undefined : current;
+}
+
+/** What a rival asks of each field. One that lists whole objects lists their fields' values. */
+function fieldsOf(rival: Schema): Map<string, Schema> {
+  const listed = rival.enum?.filter(isObject);
+  if (!listed) return declaredProperties(rival);
+  const valuesOf = (name: string): Json[] => listed.map((object) => member(object, name) ?? null);
+  const names = new Set(listed.flatMap(Object.keys));
+  return new Map([...names].map((name) => [name, { enum: valuesOf(name) }]));
 }
 
 function firstRefused(
@@ -40,7 +50,7 @@ function* edits(
   const required = requiredNames(parts);
   const isFree = (name: string): boolean => !given.has(name) && !tags.has(name);
   const placeOf = fieldPlace(parts, place);
-  const theirs = declaredProperties(rival);
+  const theirs = fieldsOf(rival);
   const own = new Set(parts.flatMap((part) => [...(part.properties?.keys() ?? [])]));
 
   function* redrawn(names: Iterable<string>): Iterable<JsonObject> {
@@ -52,15 +62,15 @@ function* edits(
       const sizeBefore = run.size;
       const field = run.draw(not ? [...schemas, { not }] : schemas, placeOf(name));
       run.size = sizeBefore;
-      if (field.faults === 0) yield { ...value, [name]: field.value };
+      if (field.faults === 0 && field.value !== null) yield { ...value, [name]: field.value };
     }
   }
 
   const without = (names: string[]): JsonObject =>
     Object.fromEntries(Object.entries(value).filter(([name]) => !names.includes(name)));
   const optional = Object.keys(value).filter((name) => isFree(name) && !required.has(name));
-  for (const name of optional) yield without([name]);
   yield* redrawn(own);
+  for (const name of optional) yield without([name]);
   for (let kept = optional.length - 2; kept >= 0; kept--) yield without(optional.slice(kept));
   // Open branches that require nothing differ only in what they refuse for their own fields.
   yield* redrawn([...theirs.keys()].filter((name) => !own.has(name)));
