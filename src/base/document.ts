@@ -1,6 +1,7 @@
 import { messageOf, StubwrightError } from './error.ts';
 import type { Location } from './finding.ts';
 import type { Json, Path } from './json.ts';
+import { jsonOffsets } from './json-positions.ts';
 import { parseJson } from './json-text.ts';
 import { parseYaml } from './yaml.ts';
 import { offsetAt, type PositionNode, readPositions } from './yaml-positions.ts';
@@ -25,13 +26,20 @@ export function locate(origin: Origin | undefined, ...below: Path): Location | u
 
 /** Reads JSON, or every document of a YAML stream. Bad text throws a located error. */
 export function parseDocuments(text: string, file: string): SourceDocument[] {
-  let positions: PositionNode[] | undefined;
   const locateOffset = offsetLocator(text, file);
-  return parseValues(text, file).map((value, index) => ({
+  const json = readJson(text, file);
+  if (json !== undefined) {
+    const offsetOf = jsonOffsets(text);
+    return [
+      { file, value: json, locate: (path, part = 'value') => locateOffset(offsetOf(path, part)) },
+    ];
+  }
+  let positions: PositionNode[] | undefined;
+  return readYaml(text, file).map((value, index) => ({
     file,
     value,
     locate(path, part = 'value') {
-      positions ??= tryReadPositions(text);
+      positions ??= readPositions(text);
       const root = positions[index];
       return root ? locateOffset(offsetAt(root, path, part)) : { file };
     },
@@ -54,22 +62,17 @@ export function offsetLocator(text: string, file: string): (offset: number) => L
   };
 }
 
-function tryReadPositions(text: string): PositionNode[] {
+function readJson(text: string, file: string): Json | undefined {
   try {
-    return readPositions(text);
-  } catch {
-    // A few valid JSON texts are not YAML. Their findings name the file alone.
-    return [];
-  }
-}
-
-function parseValues(text: string, file: string): Json[] {
-  try {
-    if (/^\s*[{[]/.test(text)) return [parseJson(text)];
+    if (/^\s*[{[]/.test(text)) return parseJson(text);
   } catch (error) {
     // Not JSON, but it may be YAML in flow style, and the YAML reader has the better messages.
     if (error instanceof RangeError) throw syntaxError(error, file);
   }
+  return undefined;
+}
+
+function readYaml(text: string, file: string): Json[] {
   try {
     return parseYaml(text);
   } catch (error) {

@@ -4,7 +4,8 @@ import { LIMITS } from './limits.ts';
 
 /** Matches every number that may lose its spelling, and harmless look-alikes inside strings. */
 const MAY_BE_INEXACT = /(?:^|[:,[])\s*(?:-0|-?(?:[\d.]{16}|\d+\.\d*0\b|0\.0{6}|[\d.]+[eE]))/;
-const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
+/** Skips strings and punctuation in runs, which are bounded to spare the regex engine's stack. */
+const UP_TO_NUMBER = /(?:"[^"\\]*(?:\\.[^"\\]*)*"|[^"\d-]+){1,500}|(-?\d[\d.eE+-]*)/g;
 const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
 
 /** Stands for an exact number on its way through the native parser. No input can guess it. */
@@ -39,8 +40,9 @@ export function tryParseJson(text: string): Json | undefined {
 function markInexactNumbers(text: string): string {
   let marked = '';
   let copied = 0;
-  for (const { 0: token, index } of text.matchAll(STRING_OR_NUMBER)) {
-    if (token[0] === '"' || String(Number(token)) === token || !JSON_NUMBER.test(token)) continue;
+  for (const { 1: token, index } of text.matchAll(UP_TO_NUMBER)) {
+    if (token === undefined || String(Number(token)) === token || !JSON_NUMBER.test(token))
+      continue;
     marked += `${text.slice(copied, index)}["${MARKER}","${token}"]`;
     copied = index + token.length;
   }
@@ -56,6 +58,7 @@ function restoreNumbers(value: Json, depth: number): Json {
   const container = value as Record<string, Json>;
   for (const key of Object.keys(container)) {
     const child = container[key] as Json;
+    if (typeof child !== 'object') continue;
     const restored = restoreNumbers(child, depth + 1);
     if (restored !== child) setMember(container, key, restored);
   }
