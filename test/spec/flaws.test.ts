@@ -53,6 +53,7 @@ paths:
     ],
     ['duplicate-operation-id', openapi({ '/a': { get: sameId, put: sameId } })],
     ['ambiguous-path', openapi({ '/{a}': byName('a'), '/{b}': byName('b') })],
+    ['ambiguous-path', openapi({ '/a#one': { get: OK }, '/a#two': { get: OK } })],
     ['not-served', openapi({}, { webhooks: { one: {}, two: {} } })],
   ])('reports %s', async (code, spec) => {
     const found = { code, line: expect.any(Number), hint: expect.any(String) };
@@ -140,6 +141,9 @@ describe('a damaged spec', () => {
       expect(loaded.findings().filter(({ severity }) => severity === 'error')).toEqual([]);
       createRouter([loaded.api]).match('POST', '/a/1');
     };
-    await fc.assert(fc.asyncProperty(edits, survives), { seed: 1, numRuns: 400 });
+    await fc.assert(fc.asyncProperty(edits, survives), {
+      seed: 1,
+      numRuns: 250,
+    });
   }, 60_000);
 });

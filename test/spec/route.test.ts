@@ -42,6 +42,14 @@ describe('the router', () => {
     expect(router.methodsFor('/v1/jobs')).toEqual(['GET']);
   });
 
+  it('reads a variable in the query of a path key as a query parameter', async () => {
+    const get = { ...OK, parameters: [{ name: 'term', in: 'path', required: true }] };
+    const { api, findings } = await load(openapi({ '/search?q={term}': { get } }));
+    expect(api.operations[0].parameters).toMatchObject([{ name: 'q', in: 'query' }]);
+    expect(api.operations[0].selectors).toEqual([{ in: 'query', name: 'q' }]);
+    expect(findings()).toEqual([]);
+  });
+
   it('ranks a literal before a variable, whatever follows it', () => {
     const segment = fc.constantFrom('/a', '/{b}', '/{c}.json');
     const pairs = fc.array(fc.tuple(segment, segment), { maxLength: 11 });

@@ -69,6 +69,7 @@ describe('references', () => {
 
   it.each([
     ['#/components/responses/Gonne', /has no "Gonne"/, 'Did you mean "Gone"?'],
+    ['./', /is not a file/, 'Check the path.'],
     ['absent.yaml', /no such file/, 'Check the path.'],
     ['#/paths/~1a/get/responses/200', /loop/, expect.any(String)],
     ['#/paths/~1a/get/responses/200/deeper', /loop/, expect.any(String)],

@@ -22,22 +22,23 @@ export function readParameter(
 ): Parameter {
   const [content] = readContents(context, node);
   const schema = content?.schema ?? readBodySchema(context, node) ?? inlineSchema(context, node);
-  const styled: StyledValue = {
+  const { style, explode } = readStyle(context, node, place);
+  const parameter: Parameter = {
     name,
     in: place,
     schema,
-    ...readStyle(context, node, place),
-    ...(content && { mediaType: content.mediaType }),
-  };
-  const examples = readExamples(context, node, (text) => deserialise(styled, text));
-  return {
-    ...styled,
+    style,
+    explode,
     required: place === 'path' || (flagOf(node, 'required') ?? false),
     deprecated: flagOf(node, 'deprecated') ?? false,
     allowEmptyValue: flagOf(node, 'allowEmptyValue') ?? false,
-    examples: [...examples, ...(content?.examples ?? [])],
+    examples: [],
     origin: originOf(node),
   };
+  if (content) parameter.mediaType = content.mediaType;
+  const own = readExamples(context, node, (text) => deserialise(parameter, text));
+  parameter.examples = own.concat(content?.examples ?? []);
+  return parameter;
 }
 
 /** Swagger 2.0 writes a schema's keywords among the parameter's own. */

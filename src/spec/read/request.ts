@@ -1,7 +1,7 @@
 import { isObject } from '../../base/json.ts';
 import { nearest, suggest } from '../../base/suggest.ts';
 import type { Operation, Parameter, RequestBody } from '../model.ts';
-import { templateVariables } from '../path-template.ts';
+import { splitPathKey, templateVariables } from '../path-template.ts';
 import { childOf, itemsOf, originOf, type SourceNode } from '../source/node.ts';
 import { readContents } from './content.ts';
 import { flagOf, type SpecContext, textOf } from './context.ts';
@@ -33,12 +33,22 @@ export function readRequest(
     if (place === 'querystring') return readQueryString(context, node);
     if (place === 'body' || place === 'formData') return [];
     if (place === 'header' && isDescribedElsewhere(context, name)) return [];
+    const queryName = place === 'path' ? queryNameOf(source.path, name) : undefined;
+    if (queryName !== undefined) return [readParameter(context, node, queryName, 'query')];
     return [readParameter(context, node, name, place)];
   });
   return {
     parameters: alignWithPath(context, source, parameters),
     requestBody: readRequestBody(context, source.node, declared),
   };
+}
+
+/** In `/search?q={term}`, the path parameter `term` is really the query parameter `q`. */
+function queryNameOf(template: string, variable: string): string | undefined {
+  const { path, suffix } = splitPathKey(template);
+  const slot = `{${variable}}`;
+  if (!suffix.startsWith('?') || path.includes(slot)) return undefined;
+  return [...new URLSearchParams(suffix)].find(([, value]) => value === slot)?.[0];
 }
 
 /** Media types and security describe these headers, and OpenAPI 3 says to ignore them here. */

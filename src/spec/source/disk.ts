@@ -1,3 +1,4 @@
+import { statSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { readBytes } from '../../base/text-file.ts';
@@ -19,7 +20,12 @@ export function openDisk(source: string, cwd: string): FileStore {
     nameOf,
     watched,
     read(url) {
-      watched.push(fileURLToPath(url));
+      const file = fileURLToPath(url);
+      watched.push(file);
+      // The user may pipe a spec in, but a reference to a pipe or a device might never end.
+      if (file !== rootFile && statSync(file, { throwIfNoEntry: false })?.isFile() === false) {
+        throw new Error(`${nameOf(url)} is not a file`);
+      }
       return readBytes(nameOf(url));
     },
   };

@@ -2,6 +2,7 @@ import type { Origin } from '../../base/document.ts';
 import type { Finding } from '../../base/finding.ts';
 import { valueAt } from '../../base/json.ts';
 import type { Api, Operation } from '../model.ts';
+import { splitPathKey } from '../path-template.ts';
 import type { SpecContext } from '../read/context.ts';
 import { childOf, membersOf, type SourceNode } from '../source/node.ts';
 import { checkStructure } from './check.ts';
@@ -58,11 +59,14 @@ function checkOperationIds(context: SpecContext, operations: Operation[]): void 
 }
 
 function checkRoutes(context: SpecContext, operations: Operation[]): void {
-  const routeOf = ({ key, basePaths }: Operation): string =>
-    `${key.replace(/\{[^{}]+\}/g, '{}')} ${basePaths[0]}`;
+  const routeOf = ({ method, path, basePaths, selectors }: Operation): string => {
+    const shape = splitPathKey(path).path.replace(/\{[^{}]+\}/g, '{}');
+    return JSON.stringify([method, basePaths[0], shape, selectors]);
+  };
   for (const [repeat, first] of repeats(operations, routeOf)) {
     const message = `${repeat.key} matches the same requests as ${first.key}, which comes first.`;
-    const hint = 'Join the two, or give them paths that differ in more than variable names.';
+    const hint =
+      'Join the two, or give them paths that differ in more than variable names or a #label.';
     const warning = { code: 'ambiguous-path', message, hint, operation: repeat.key };
     context.warn(repeat.origin, warning, 'key');
   }
