@@ -1,6 +1,8 @@
+import type { YAMLException } from 'js-yaml';
 import { messageOf, StubwrightError } from './error.ts';
 import type { Location } from './finding.ts';
 import type { Json, Path } from './json.ts';
+import { explainJsonError } from './json-error.ts';
 import { jsonOffsets } from './json-positions.ts';
 import { parseJson } from './json-text.ts';
 import { parseYaml } from './yaml.ts';
@@ -26,22 +28,24 @@ export function locate(origin: Origin | undefined, ...below: Path): Location | u
 
 /** Reads JSON, or every document of a YAML stream. Bad text throws a located error. */
 export function parseDocuments(text: string, file: string): SourceDocument[] {
-  const locateOffset = offsetLocator(text, file);
   const json = readJson(text, file);
   if (json !== undefined) {
+    const locateOffset = offsetLocator(text, file);
     const offsetOf = jsonOffsets(text);
     return [
       { file, value: json, locate: (path, part = 'value') => locateOffset(offsetOf(path, part)) },
     ];
   }
   let positions: PositionNode[] | undefined;
-  return readYaml(text, file).map((value, index) => ({
+  const yaml = readYaml(text, file);
+  const locateInYaml = offsetLocator(yaml.text, file);
+  return yaml.values.map((value, index) => ({
     file,
     value,
     locate(path, part = 'value') {
-      positions ??= readPositions(text);
+      positions ??= readPositions(yaml.text);
       const root = positions[index];
-      return root ? locateOffset(offsetAt(root, path, part)) : { file };
+      return root ? locateInYaml(offsetAt(root, path, part)) : { file };
     },
   }));
 }
@@ -64,34 +68,58 @@ export function offsetLocator(text: string, file: string): (offset: number) => L
 
 function readJson(text: string, file: string): Json | undefined {
   try {
-    if (/^\s*[{[]/.test(text)) return parseJson(text);
+    return /^\s*[{[]/.test(text) ? parseJson(text) : undefined;
   } catch (error) {
-    // Not JSON, but it may be YAML in flow style, and the YAML reader has the better messages.
-    if (error instanceof RangeError) throw syntaxError(error, file);
-  }
-  return undefined;
-}
-
-function readYaml(text: string, file: string): Json[] {
-  try {
-    return parseYaml(text);
-  } catch (error) {
-    throw syntaxError(error, file);
+    if (error instanceof RangeError) throw limitError(error.message, { file });
+    // This may be YAML in flow style. In a JSON file, that reading would turn slips into strings.
+    if (!/\.json$/i.test(file)) return undefined;
+    const { offset, reason } = explainJsonError(text, error);
+    throw syntaxError('JSON', reason, offsetLocator(text, file)(offset));
   }
 }
 
-function syntaxError(error: unknown, file: string): StubwrightError {
-  const { reason = messageOf(error), mark } = error as {
-    reason?: string;
-    mark?: { line: number; column: number };
-  };
+const MOST_BRACKETS_MOVED = 200;
+
+/**
+ * Pasted JSON often ends with its bracket right under the key. YAML 1.2 forbids that, but Java's
+ * readers take it, so each such bracket is moved one column to the right in the returned text.
+ */
+function readYaml(written: string, file: string): { values: Json[]; text: string } {
+  let text = written;
+  const moved = new Set<number>();
+  for (;;) {
+    try {
+      return { values: parseYaml(text), text };
+    } catch (error) {
+      const { reason = messageOf(error), mark } = error as Partial<YAMLException>;
+      const lines = text.split('\n');
+      const index = mark && reason.includes('deficient indentation') ? mark.line : -1;
+      const isBracket = /^ *[}\]]/.test(lines[index] ?? '');
+      if (!isBracket || moved.has(index) || moved.size >= MOST_BRACKETS_MOVED) {
+        throw yamlError(error, file);
+      }
+      moved.add(index);
+      text = lines.with(index, ` ${lines[index]}`).join('\n');
+    }
+  }
+}
+
+function yamlError(error: unknown, file: string): StubwrightError {
+  const { reason = messageOf(error), mark } = error as Partial<YAMLException>;
   const place = mark ? { file, line: mark.line + 1, column: mark.column + 1 } : { file };
-  if (error instanceof RangeError || /maxDepth|maxTotalMergeKeys/.test(reason)) {
-    const message = `The file is past a limit: ${reason}.`;
-    const hint = 'Use less nesting and fewer aliases; in a spec, share parts with $ref.';
-    return new StubwrightError({ code: 'limit-exceeded', message, hint, ...place });
-  }
-  const message = `Not valid ${/\.json$/i.test(file) ? 'JSON' : 'YAML'}: ${reason}.`;
-  const hint = 'Check the indentation, quotes and brackets here and on the line before.';
+  const pastLimit = error instanceof RangeError || /maxDepth|maxTotalMergeKeys/.test(reason);
+  return pastLimit ? limitError(reason, place) : syntaxError('YAML', reason, place);
+}
+
+function limitError(reason: string, place: Location): StubwrightError {
+  const message = `The file is past a limit: ${reason}.`;
+  const hint = 'Use less nesting and fewer aliases; in a spec, share parts with $ref.';
+  return new StubwrightError({ code: 'limit-exceeded', message, hint, ...place });
+}
+
+function syntaxError(language: string, reason: string, place: Location): StubwrightError {
+  const message = `Not valid ${language}: ${reason}.`;
+  const suspects = language === 'JSON' ? 'commas' : 'indentation';
+  const hint = `Check the ${suspects}, quotes and brackets here and on the line before.`;
   return new StubwrightError({ code: 'syntax-error', message, hint, ...place });
 }

@@ -70,6 +70,22 @@ describe('YAML', () => {
   });
 });
 
+describe('JSON', () => {
+  it.each([
+    ['{\n  "a": NaN\n}', '2:8: Not valid JSON: unexpected "NaN"'],
+    ['{\n  // note\n  "a": 1\n}', '2:3: Not valid JSON: JSON has no comments'],
+    ['{\n  "a": [1,]\n}', '2:10: Not valid JSON: a comma stands before a closing bracket'],
+    ['{\n  "a": 1\n  "b": 2\n}', '3:3: Not valid JSON'],
+    ['{\n  "a": 1', '2:9: Not valid JSON'],
+  ])('refuses %j at its place', (text, message) => {
+    expect(() => parseDocuments(text, 'a.json')).toThrow(message);
+  });
+
+  it('may be pasted into YAML with its closing bracket under the key', () => {
+    expect(read('a:\n  b: {\n    "c": 1\n  }\n').value).toEqual({ a: { b: { c: 1 } } });
+  });
+});
+
 describe('encodings', () => {
   const text = 'name: Zoë\r\n';
   it.each([
