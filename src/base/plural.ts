@@ -1,0 +1,4 @@
+/** `1 contract`, `2 contracts`. */
+export function plural(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}

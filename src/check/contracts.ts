@@ -1,0 +1,108 @@
+import { StubwrightError } from '../base/error.ts';
+import type { Finding } from '../base/finding.ts';
+import { forbidsBody } from '../base/http.ts';
+import type { Contract, HttpContract } from '../contract/model.ts';
+import type { Api, Operation } from '../spec/model.ts';
+import { createRouter, type RouteMatch, type Router } from '../spec/route.ts';
+import { contractResponse } from '../stubs/contract/response.ts';
+import { contractRequest } from './contract-request.ts';
+import { checkRequest, checkResponse } from './exchange.ts';
+import { findHiddenContracts } from './hidden-contracts.ts';
+import { checkRequestMatchers, checkResponseMatchers } from './matchers.ts';
+import type { Problem } from './problem.ts';
+import { explainUnknownRoute } from './unknown-route.ts';
+
+/** Every mismatch between the contracts and the specs. With no spec, contracts stand alone. */
+export function checkContracts(contracts: Contract[], apis: Api[]): Finding[] {
+  const router = createRouter(apis);
+  const mismatches =
+    apis.length === 0 ? [] : contracts.flatMap((contract) => checkContract(contract, apis, router));
+  return [...mismatches, ...findHiddenContracts(contracts, router)];
+}
+
+export function checkContract(contract: HttpContract, apis: Api[], router: Router): Finding[] {
+  const { method, path } = contract.request;
+  const { url, headers } = contractRequest(contract);
+  const route = router.match(method, url, headers);
+  const problems = route
+    ? problemsOnRoute(contract, route)
+    : [explainUnknownRoute(apis, router, { method, path: path.sent })];
+  return problems.map((problem) => toFinding(problem, contract, route?.operation));
+}
+
+function problemsOnRoute(contract: HttpContract, route: RouteMatch): Problem[] {
+  if (route.operation.flaw) return [unchecked(route.operation.flaw)];
+  try {
+    return [...requestProblems(contract, route), ...responseProblems(contract, route.operation)];
+  } catch (error) {
+    if (error instanceof StubwrightError) return [unchecked(error.finding)];
+    throw error;
+  }
+}
+
+function unchecked(flaw: Finding): Problem {
+  const place = [flaw.file, flaw.line].filter((part) => part !== undefined).join(':');
+  return {
+    code: 'contract-unchecked',
+    severity: 'error',
+    message: `The contract cannot be checked, as its operation has a flaw: ${flaw.message}`,
+    hint: `Mend the spec${place ? ` at ${place}` : ''}.`,
+    path: ['request', 'url'],
+  };
+}
+
+function requestProblems(contract: HttpContract, route: RouteMatch): Problem[] {
+  const sent = contractRequest(contract, route.operation);
+  const problems = checkRequest(route, sent);
+  const { status } = contract.response;
+  if (status < 400 || status >= 500) {
+    return [...problems, ...checkRequestMatchers(contract.request, sent, route.operation)];
+  }
+  // A refusal may be asked for on purpose. A misspelt name is still a likely slip in, say, a 404.
+  const refusesInput = status === 400 || status === 422;
+  return refusesInput ? [] : problems.filter((problem) => problem.severity !== 'error');
+}
+
+function responseProblems(contract: HttpContract, operation: Operation): Problem[] {
+  const { response } = contract;
+  // What cannot be filled in is the stub's to report.
+  const sent = contractResponse(contract, operation, () => {});
+  const problems = checkResponse(operation, sent).map(adviseOnResponse);
+  if (response.body?.sent && forbidsBody(operation.method, response.status)) {
+    problems.push({
+      code: 'response-body-forbidden',
+      severity: 'error',
+      message: `HTTP allows no body in a ${response.status} answer to ${operation.method}.`,
+      hint: 'Remove the body.',
+      path: ['response', 'body'],
+      part: 'key',
+    });
+  }
+  return [...problems, ...checkResponseMatchers(response, sent, operation)];
+}
+
+function adviseOnResponse(problem: Problem): Problem {
+  const fillHint = 'Add it, or set fillFromSchema: true to take it from the spec.';
+  // A contract may care for the status alone, so this must not stop a build.
+  if (problem.code === 'response-body-missing') {
+    return { ...problem, severity: 'warning', hint: fillHint };
+  }
+  const lacksField = problem.missing && problem.hint === undefined;
+  return lacksField ? { ...problem, hint: fillHint } : problem;
+}
+
+function toFinding(problem: Problem, contract: Contract, operation?: Operation): Finding {
+  const { code, message, hint } = problem;
+  // A contract that is switched off yields no stub, so it must not stop the others.
+  const severity = contract.ignored && problem.severity === 'error' ? 'warning' : problem.severity;
+  return {
+    code,
+    severity,
+    message,
+    ...contract.locate(problem.path, problem.part),
+    operation: operation?.key,
+    contract: contract.name,
+    consumer: contract.consumer,
+    hint,
+  };
+}

@@ -1,0 +1,105 @@
+import { formatPath, isObject, type Path } from '../base/json.ts';
+import { nearest, suggest } from '../base/suggest.ts';
+import { validate } from '../schema/validate.ts';
+import type { Parameter, ParameterLocation } from '../spec/model.ts';
+import { decodeParameter } from '../spec/parameters/decode.ts';
+import type { Problem, Side } from './problem.ts';
+import { isStandardHeader } from './standard-headers.ts';
+import { violationHint } from './value.ts';
+
+/** What a message holds in one location, and what the spec declares there. */
+export interface ParameterGroup {
+  side: Side;
+  location: ParameterLocation;
+  /** Decoded names and values. */
+  pairs: [name: string, value: string][];
+  declared: Parameter[];
+  /** Further names that the spec accounts for, such as those of API keys. */
+  alsoKnown?: string[];
+}
+
+const NOUNS: Record<ParameterLocation, string> = {
+  path: 'path parameter',
+  query: 'query parameter',
+  header: 'header',
+  cookie: 'cookie',
+};
+const CONTRACT_KEYS = { query: 'queryParameters', header: 'headers', cookie: 'cookies' } as const;
+
+export function checkParameters(group: ParameterGroup): Problem[] {
+  const problems = group.declared.flatMap((parameter) => checkParameter(parameter, group));
+  return group.location === 'path' ? problems : [...problems, ...findUndeclared(group)];
+}
+
+export function parameterPath(side: Side, location: ParameterLocation, name: string): Path {
+  return location === 'path' ? [side, 'url'] : [side, CONTRACT_KEYS[location], name];
+}
+
+export function describeParameter(side: Side, location: ParameterLocation, name: string): string {
+  return `${location === 'header' ? `${side} ` : ''}${NOUNS[location]} "${name}"`;
+}
+
+export function sameName(location: ParameterLocation, left: string, right: string): boolean {
+  return location === 'header' ? left.toLowerCase() === right.toLowerCase() : left === right;
+}
+
+function checkParameter(parameter: Parameter, group: ParameterGroup): Problem[] {
+  const { side, location, pairs } = group;
+  const sent = pairs.find(([name]) => sameName(location, name, parameter.name));
+  const path = parameterPath(side, location, sent?.[0] ?? parameter.name);
+  const subject = describeParameter(side, location, parameter.name);
+  const kind = location === 'header' ? 'header' : 'parameter';
+  const value = decodeParameter(parameter, pairsFor(parameter, group));
+
+  if (value === undefined) {
+    if (!parameter.required) return [];
+    const misspelt = nearest(parameter.name, undeclaredNames(group));
+    const hint = misspelt ? `Is "${misspelt}" meant to be "${parameter.name}"?` : undefined;
+    const message = `The spec requires the ${subject}, which is missing.`;
+    return [{ code: `${kind}-missing`, severity: 'error', message, hint, path, missing: true }];
+  }
+  if (parameter.allowEmptyValue && sent?.[1] === '') return [];
+  return validate(parameter.schema, value, side).map((violation) => {
+    const inside = violation.path.length > 0 ? ` at ${formatPath(violation.path)}` : '';
+    return {
+      code: `${kind}-invalid`,
+      severity: 'error',
+      message: `The ${subject}${inside} ${violation.message}.`,
+      hint: violationHint(violation, value),
+      path,
+    };
+  });
+}
+
+/** An exploded object spreads over many names, but never takes those of other parameters. */
+function pairsFor(parameter: Parameter, group: ParameterGroup): ParameterGroup['pairs'] {
+  const others = group.declared.filter((other) => other !== parameter).map(({ name }) => name);
+  const taken = [...others, ...(group.alsoKnown ?? [])].filter((name) => name !== parameter.name);
+  return group.pairs.filter(([name]) => !taken.includes(name));
+}
+
+function undeclaredNames(group: ParameterGroup): string[] {
+  const { location, pairs, declared, alsoKnown = [] } = group;
+  const known = [...declared.map(({ name }) => name), ...alsoKnown];
+  const unknown = pairs.filter(
+    ([name]) =>
+      !known.some((each) => sameName(location, each, name)) &&
+      !(location === 'header' && isStandardHeader(name)),
+  );
+  const isPartOfObject = (pair: [string, string]): boolean =>
+    declared.some((parameter) => isObject(decodeParameter(parameter, [pair])));
+  return [...new Set(unknown.filter((pair) => !isPartOfObject(pair)).map(([name]) => name))];
+}
+
+function findUndeclared(group: ParameterGroup): Problem[] {
+  const { side, location, declared } = group;
+  const declaredNames = declared.map(({ name }) => name);
+  return undeclaredNames(group).map((name) => ({
+    code: location === 'header' ? 'header-undeclared' : 'parameter-undeclared',
+    severity: 'warning',
+    message: `The spec does not declare the ${describeParameter(side, location, name)}.`,
+    hint: suggest(name, declaredNames) ?? 'Declare it in the spec, or remove it.',
+    path: parameterPath(side, location, name),
+    part: 'key',
+  }));
+}

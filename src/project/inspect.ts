@@ -1,0 +1,37 @@
+import { type Finding, hasErrors } from '../base/finding.ts';
+import { checkExamples } from '../spec/examples.ts';
+import type { StubSet } from '../stubs/create.ts';
+import type { Project } from './load.ts';
+
+export type Progress = (step: string, done?: number, total?: number) => void;
+
+/** All that can be said of a project and its stubs, in file order and without repeats. */
+export function inspectProject(project: Project, stubs: StubSet, progress?: Progress): Finding[] {
+  progress?.('Checking the spec');
+  const findings = [...project.contractFindings, ...project.specFindings()];
+  progress?.('Checking examples');
+  findings.push(...project.apis.flatMap(checkExamples));
+  for (const [index, { mapping }] of stubs.stubs.entries()) {
+    progress?.('Preparing stubs', index + 1, stubs.stubs.length);
+    // Reading the response is what produces it.
+    void mapping.response;
+  }
+  // A broken contract's stub would only fail a second time, in other words.
+  const broken = hasErrors(project.contractFindings);
+  findings.push(...stubs.findings().filter((finding) => !(broken && finding.contract)));
+  return inFileOrder(findings);
+}
+
+export function inFileOrder(findings: Finding[]): Finding[] {
+  const distinct = new Map(findings.map((finding) => [JSON.stringify(finding), finding]));
+  return [...distinct.values()].sort(
+    (left, right) =>
+      compareText(left.file ?? '', right.file ?? '') ||
+      (left.line ?? 0) - (right.line ?? 0) ||
+      (left.column ?? 0) - (right.column ?? 0),
+  );
+}
+
+function compareText(left: string, right: string): number {
+  return Number(left > right) - Number(left < right);
+}

@@ -1,0 +1,62 @@
+import { StubwrightError } from '../base/error.ts';
+import type { Finding } from '../base/finding.ts';
+import type { Contract } from '../contract/model.ts';
+import { type LoadedSpec, loadSpec } from '../spec/load.ts';
+import type { Api } from '../spec/model.ts';
+import { discoverContracts, discoverSpec } from './discover.ts';
+
+export interface ProjectOptions {
+  /** With none, the spec of the working folder is used. */
+  specs: string[];
+  contracts?: string;
+  basePath?: string;
+  allowRemoteRefs?: boolean;
+}
+
+/** Specs and their contracts, read and checked against each other. */
+export interface Project {
+  apis: Api[];
+  contracts: Contract[];
+  /** What is wrong with the contracts, by themselves and against the specs. */
+  contractFindings: Finding[];
+  /** The specs' own flaws. This reads every operation, which the rest does not. */
+  specFindings(): Finding[];
+  /** The local files and folders that the project was read from. */
+  sources: string[];
+}
+
+export async function loadProject(options: ProjectOptions): Promise<Project> {
+  const specSources = options.specs.length > 0 ? options.specs : [discoverSpec() ?? []].flat();
+  const contractsFolder = options.contracts ?? discoverContracts();
+  if (specSources.length === 0 && contractsFolder === undefined) {
+    throw new StubwrightError({
+      code: 'usage',
+      message: 'Found no spec and no contracts: no openapi.yaml, specs/ or contracts/ here.',
+      hint: 'Name the spec after the command, or the contracts with --contracts.',
+    });
+  }
+  const specs: LoadedSpec[] = [];
+  for (const source of specSources) specs.push(await loadSpec(source, options));
+  const apis = specs.map((spec) => spec.api);
+  const { contracts, findings, files } = await readContracts(contractsFolder, apis);
+  return {
+    apis,
+    contracts,
+    contractFindings: findings,
+    specFindings: () => specs.flatMap((spec) => spec.findings()),
+    sources: [...apis.flatMap((api) => api.files), ...files, contractsFolder ?? []].flat(),
+  };
+}
+
+async function readContracts(
+  folder: string | undefined,
+  apis: Api[],
+): Promise<{ contracts: Contract[]; findings: Finding[]; files: string[] }> {
+  if (folder === undefined) return { contracts: [], findings: [], files: [] };
+  const [{ loadContracts }, { checkContracts }] = await Promise.all([
+    import('../contract/load.ts'),
+    import('../check/contracts.ts'),
+  ]);
+  const loaded = await loadContracts(folder);
+  return { ...loaded, findings: [...loaded.findings, ...checkContracts(loaded.contracts, apis)] };
+}

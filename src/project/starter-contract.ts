@@ -1,0 +1,91 @@
+import { isObject, type Json, type JsonObject, setMember } from '../base/json.ts';
+import { mediaKind } from '../base/media-type.ts';
+import { sample } from '../schema/sample/sample.ts';
+import { parameterValue } from '../spec/examples.ts';
+import { concreteStatus, preferredContent, successResponse } from '../spec/lookup.ts';
+import type { Api, Content, Operation, ParameterLocation } from '../spec/model.ts';
+import { encodeParameter } from '../spec/parameters/encode.ts';
+
+const MOST_FIELDS_SHOWN = 3;
+
+export const STARTER_WITHOUT_SPEC: JsonObject = {
+  name: 'service is up',
+  request: { method: 'GET', urlPath: '/health' },
+  response: { status: 200, body: { status: 'up' } },
+};
+
+/** Contracts in the YAML format's shape, one for each operation, the plainest operations first. */
+export function* starterContracts(api: Api): Iterable<JsonObject> {
+  const usable = api.operations.filter((operation) => !operation.flaw);
+  for (const operation of usable.toSorted((left, right) => effort(left) - effort(right))) {
+    const response = successResponse(operation);
+    if (!response) continue;
+    const status = concreteStatus(operation, response);
+    const schema = jsonContent(response.content)?.schema;
+    const seed = operation.key;
+    const body = schema && sample(schema, { direction: 'response', seed, minimal: true }).value;
+    const headers = response.headers
+      .filter((header) => header.required)
+      .flatMap((header) => encodeParameter(header, parameterValue(header, seed, 'response').value));
+    yield {
+      name: operation.summary ?? operation.operationId ?? operation.key,
+      consumer: 'my-app',
+      request: starterRequest(operation),
+      response: {
+        status,
+        ...section('headers', headers),
+        ...leadingFields(body),
+        ...(response.content.some((content) => content.schema) && { fillFromSchema: true }),
+      },
+    };
+  }
+}
+
+/** A reading operation with a JSON answer and few inputs makes the clearest first contract. */
+function effort(operation: Operation): number {
+  const answersJson = jsonContent(successResponse(operation)?.content ?? []) !== undefined;
+  const inputs = operation.parameters.filter((parameter) => parameter.required).length;
+  return (operation.method === 'GET' ? 0 : 100) + (answersJson ? 0 : 10) + inputs;
+}
+
+function jsonContent(contents: Content[]): Content | undefined {
+  const content = preferredContent(contents);
+  return content && mediaKind(content.mediaType) === 'json' ? content : undefined;
+}
+
+function starterRequest(operation: Operation): JsonObject {
+  const seed = operation.key;
+  const pairsIn = (location: ParameterLocation): [string, string][] =>
+    operation.parameters
+      .filter((parameter) => parameter.required && parameter.in === location)
+      .flatMap((parameter) => encodeParameter(parameter, parameterValue(parameter, seed).value));
+  const pathValues = new Map(pairsIn('path'));
+  const urlPath = operation.path
+    .replace(/[?#].*/, '')
+    .replace(/\{([^}]+)\}/g, (_, name) => encodeURIComponent(pathValues.get(name) ?? '1'));
+  const { requestBody } = operation;
+  const schema = requestBody?.required ? jsonContent(requestBody.content)?.schema : undefined;
+  return {
+    method: operation.method,
+    urlPath,
+    ...section('queryParameters', pairsIn('query')),
+    ...section('headers', pairsIn('header')),
+    ...section('cookies', pairsIn('cookie')),
+    ...(schema && { body: sample(schema, { direction: 'request', seed, minimal: true }).value }),
+  };
+}
+
+function section(key: string, pairs: [string, string][]): JsonObject {
+  const values: JsonObject = {};
+  for (const [name, value] of pairs) setMember(values, name, value);
+  return pairs.length > 0 ? { [key]: values } : {};
+}
+
+/** A few plain fields are enough to show the idea; `fillFromSchema` adds the rest. */
+function leadingFields(body: Json | undefined): JsonObject {
+  if (!isObject(body)) return {};
+  const plain = Object.entries(body).filter(
+    ([, value]) => !isObject(value) && !Array.isArray(value),
+  );
+  return plain.length > 0 ? { body: Object.fromEntries(plain.slice(0, MOST_FIELDS_SHOWN)) } : {};
+}
