@@ -1,0 +1,40 @@
+import type { Finding, Location } from '../base/finding.ts';
+import type { WireRequest, WireResponse } from '../base/http.ts';
+import type { Path } from '../base/json.ts';
+import type { Problem } from '../check/exchange.ts';
+
+/** One exchange to try on a producer, whatever it was derived from. */
+export interface Case {
+  name: string;
+  /** Method and path template. */
+  operation?: string;
+  /** What each finding about this case carries. */
+  labels: Pick<Finding, 'contract' | 'consumer' | 'operation'>;
+  /** Why the case is not run. */
+  skip?: Problem;
+  given: string[];
+  /** Its URL starts after the base path. */
+  request: WireRequest;
+  /** The base path for a base URL that has none. Empty where none is known. */
+  basePath: string;
+  /** The answer that it expects, with sample values. */
+  expected: WireResponse;
+  /** The query parameters and headers that the request must not have. */
+  omitted: { query: string[]; headers: string[] };
+  judge(response: WireResponse): Problem[];
+  locate(path: Path): Location;
+}
+
+export interface CaseResult {
+  name: string;
+  operation?: string;
+  outcome: 'passed' | 'failed' | 'skipped';
+  findings: Finding[];
+  milliseconds: number;
+}
+
+export function caseFinding(testCase: Case, problem: Problem): Finding {
+  const { code, severity, message, hint, path } = problem;
+  const details = { code, severity, message, ...(hint !== undefined && { hint }) };
+  return { ...details, ...testCase.locate(path), ...testCase.labels };
+}

@@ -1,0 +1,20 @@
+export class DeadlineError extends Error {}
+
+/** Timers fire at once when given more than this. */
+const LONGEST_DELAY = 2 ** 31 - 1;
+
+/** Rejects with a `DeadlineError` where `work` takes longer. The work itself goes on. */
+export async function withDeadline<Value>(
+  milliseconds: number,
+  work: () => Value | Promise<Value>,
+): Promise<Value> {
+  let timer: NodeJS.Timeout | undefined;
+  const deadline = new Promise<never>((_, reject) => {
+    timer = setTimeout(() => reject(new DeadlineError()), Math.min(milliseconds, LONGEST_DELAY));
+  });
+  try {
+    return await Promise.race([work(), deadline]);
+  } finally {
+    clearTimeout(timer);
+  }
+}

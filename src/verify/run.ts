@@ -1,0 +1,54 @@
+import type { Finding } from '../base/finding.ts';
+import type { Contract } from '../contract/model.ts';
+import type { Api } from '../spec/model.ts';
+import { createRouter } from '../spec/route.ts';
+import type { CaseResult } from './case.ts';
+import { contractCase, routeContract, specContext } from './contract-case.ts';
+import { loadSetup } from './load-setup.ts';
+import { givenBaseUrl, openSession } from './session.ts';
+
+export type { CaseResult };
+
+export interface VerifyOptions {
+  /** The default is `STUBWRIGHT_BASE_URL`, or else where the setup module starts the producer. */
+  baseUrl?: string;
+  /** The path of the setup module. The default is `STUBWRIGHT_SETUP`. */
+  setup?: string;
+  /** Milliseconds for one whole response. */
+  timeout?: number;
+  /** Arrays must have the contract's order and length. */
+  exactArrays?: boolean;
+  onResult?(result: CaseResult): void;
+}
+
+export interface Verification {
+  results: CaseResult[];
+  /** The findings of every result, and then those of the run as a whole. */
+  findings: Finding[];
+}
+
+/** Runs the contracts, in order, against a live producer. */
+export async function verify(
+  input: { apis: Api[]; contracts: Contract[] },
+  options: VerifyOptions,
+): Promise<Verification> {
+  const router = createRouter(input.apis);
+  const baseUrl = givenBaseUrl(options.baseUrl);
+  const setup = await loadSetup(options.setup ?? (process.env.STUBWRIGHT_SETUP || undefined));
+  const session = openSession(setup, baseUrl, options.timeout);
+  const results: CaseResult[] = [];
+  let closing: Finding[];
+  try {
+    for (const contract of input.contracts) {
+      const spec = specContext(routeContract(contract, router));
+      const result = await session.run(contractCase(contract, spec, options.exactArrays));
+      results.push(result);
+      options.onResult?.(result);
+    }
+  } finally {
+    closing = await session.close();
+  }
+  const findings = results.flatMap((result) => result.findings);
+  const outage = session.outage();
+  return { results, findings: [...findings, ...(outage ? [outage] : []), ...closing] };
+}

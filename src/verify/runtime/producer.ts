@@ -1,0 +1,101 @@
+import { dirname, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { afterAll, beforeAll } from 'vitest';
+import { describeFinding } from '../../base/error.ts';
+import type { Finding } from '../../base/finding.ts';
+import type { ContractDefinition } from '../../contract/dsl/index.ts';
+import { readDefinition } from '../../contract/dsl/read.ts';
+import type { Case } from '../case.ts';
+import { contractCase } from '../contract-case.ts';
+import { loadSetup } from '../load-setup.ts';
+import { givenBaseUrl, openSession, type Session } from '../session.ts';
+import { createOperationReader } from './spec-reader.ts';
+import { takeTurn } from './turn.ts';
+
+/** Paths are relative to the test file. */
+export interface ProducerOptions {
+  /** The contract file that failures name. It is not read. */
+  source: string;
+  /** The setup module. `STUBWRIGHT_SETUP` overrides it. */
+  setup?: string;
+  exactArrays?: boolean;
+}
+
+export interface SpecReference {
+  /** The generated file with the operation's responses. */
+  operation?: string;
+  /** The base path that the contract's URL starts with, if it does. */
+  basePath?: string;
+}
+
+export interface ProducerUnderTest {
+  /** Rejects, with every difference, unless the producer honours the contract. */
+  verify(definition: ContractDefinition, spec?: SpecReference): Promise<void>;
+}
+
+/** Gives a Vitest file the producer for as long as it runs. `testFile` is `import.meta.url`. */
+export function useProducer(testFile: string, options: ProducerOptions): ProducerUnderTest {
+  const folder = dirname(fileURLToPath(testFile));
+  const readOperation = createOperationReader();
+  let session: Session | undefined;
+  let endTurn: (() => Promise<void>) | undefined;
+
+  // The engine bounds every step, and the wait for a turn has no bound, so Vitest's limits are off.
+  beforeAll(async () => {
+    const override = process.env.STUBWRIGHT_SETUP;
+    const file = override ? resolve(override) : options.setup && resolve(folder, options.setup);
+    const baseUrl = givenBaseUrl();
+    const setup = await loadSetup(file);
+    session = openSession(setup, baseUrl);
+    if (!setup.hooks.parallel) endTurn = await takeTurn(baseUrl?.origin ?? String(file));
+  }, 0);
+
+  afterAll(async () => {
+    try {
+      report((await session?.close()) ?? []);
+    } finally {
+      await endTurn?.();
+    }
+  }, 0);
+
+  const readCase = (definition: ContractDefinition, spec: SpecReference): Case => {
+    const { source, exactArrays } = options;
+    const { contract, findings } = readDefinition(definition, {
+      file: source,
+      defaultName: source,
+    });
+    if (!contract) throw failure(findings);
+    const operation = spec.operation ? readOperation(resolve(folder, spec.operation)) : undefined;
+    const basePath = spec.basePath ?? operation?.basePath;
+    const context = { operation, basePath, inUrl: spec.basePath !== undefined };
+    return {
+      ...contractCase(contract, context, exactArrays),
+      // Skipping is left to Vitest: a test that runs must not pass unchecked.
+      skip: undefined,
+      // The definition stands in the test file, so no line of it is a line of the contract file.
+      locate: () => ({ file: source }),
+    };
+  };
+
+  return {
+    async verify(definition, spec = {}) {
+      if (!session) throw new Error('Call verify() inside a test.');
+      const { findings } = await session.run(readCase(definition, spec));
+      const outage = session.outage();
+      report(outage ? [...findings, outage] : findings);
+    },
+  };
+}
+
+function report(findings: Finding[]): void {
+  const errors = findings.filter(({ severity }) => severity === 'error');
+  if (errors.length > 0) throw failure(errors);
+}
+
+function failure(findings: Finding[]): Error {
+  const error = new Error(findings.map(describeFinding).join('\n'));
+  error.name = 'ContractError';
+  // Leaves the line of the test as the first frame, which is the one that Vitest shows.
+  error.stack = error.stack?.replace(/\n +at .*verify[/\\]runtime[/\\]producer\.[jt]s.*/g, '');
+  return error;
+}

@@ -1,0 +1,44 @@
+type Awaitable<Value> = Value | Promise<Value>;
+
+/** What a hook knows of the case that it runs for. */
+export interface CaseContext {
+  /** The contract's name. */
+  name: string;
+  /** Method and path template, such as `GET /projects/{projectId}`. */
+  operation?: string;
+  given: string[];
+  /** The producer's URL with its base path, and no slash at the end. */
+  baseUrl: string;
+}
+
+/** Names and values for every request, or a function that gives them for each case. */
+export type RequestAdditions =
+  | Record<string, string>
+  | ((context: CaseContext) => Awaitable<Record<string, string> | undefined>);
+
+/** The producer's side of verification. A module exports it as its default, or part by part. */
+export interface ProducerSetup {
+  /** Starts the producer and returns its URL. Not called where a base URL is given. */
+  start?(): Awaitable<string | URL>;
+  /** Runs last, whatever failed. Left out only together with `start`. */
+  stop?(): unknown;
+  beforeEach?(context: CaseContext): unknown;
+  afterEach?(context: CaseContext): unknown;
+  /** Credentials. Their values never appear in a finding. */
+  headers?: RequestAdditions;
+  /** Credentials that go in the query string. */
+  query?: RequestAdditions;
+  /** A function for each state that contracts name in `given`. It may return a teardown. */
+  states?: Record<string, (context: CaseContext) => unknown>;
+  /** Milliseconds for one whole response. The default is 10 000. */
+  timeout?: number;
+  /** Milliseconds for one hook. The default is 60 000. */
+  hookTimeout?: number;
+  /** Lets generated test files run at once. Safe only where they share no producer state. */
+  parallel?: boolean;
+}
+
+/** Gives a setup module its types. */
+export function defineSetup(setup: ProducerSetup): ProducerSetup {
+  return setup;
+}

@@ -1,0 +1,1 @@
+export { useProducer } from './verify/runtime/producer.ts';
