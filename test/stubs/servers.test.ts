@@ -19,7 +19,7 @@ const COMPARED_HEADERS = [
   'set-cookie',
   'x-left',
 ];
-const bodies = fc.sample(jsonBody, { seed: 7, numRuns: 50 });
+const bodies = fc.sample(jsonBody, { seed: 11, numRuns: 50 });
 
 describeWith(['java'], 'the mappings, in WireMock and in the built-in server', () => {
   let wireMock: Awaited<ReturnType<typeof startWireMock>>;
@@ -187,6 +187,8 @@ describeWith(['java'], 'the mappings, in WireMock and in the built-in server', (
       ['{"rows":[{"n":5},{"n":6}],"deep":{"code":"ab"}}', 'POST /things'],
       ['{"rows":[{"n":5},{"n":null}],"deep":{"code":"ab"}}', 'POST /things'],
       ['{"rows":[{"n":5,"code":"A"}],"deep":{"code":"ab"}}', 'POST /things'],
+      ['[3,[{}]]', 'mixed'],
+      ['[33]', 'POST /things'],
       ['not JSON', 'POST /things'],
     ])('answers the body %s from %s', async (body, stub) => {
       expect((await post(body, 'Application/JSON; charset=UTF-8')).stub).toBe(stub);

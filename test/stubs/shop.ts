@@ -126,6 +126,10 @@ export const contracts = {
         ],
       },
     }),
+    post('mixed', {
+      body: [7],
+      matchers: { body: [{ path: '$[0]', type: 'by_regex', value: '\\d' }] },
+    }),
     post('rules', {
       body: { rows: [{ n: 1 }], deep: { code: 'ab' } },
       matchers: {

@@ -76,7 +76,8 @@ export function regexCondition(
   if (regex === undefined) return undefined;
   const own = spelled.filter((number) => acceptsValue(matcher, number));
   const options = [
-    `${operand} =~ ${regexLiteral(regex)}`,
+    // Jayway gives up the whole search where a regex meets an array of containers.
+    `(!${operand}[0] && ${operand} =~ ${regexLiteral(regex)})`,
     ...new Set(own.map((number) => `${operand} == ${number}`)),
     ...(matcher.optional ? [`!(${operand} >= 0 || ${operand} < 0)`] : []),
   ];

@@ -54,7 +54,7 @@ export function reportedValue(
     report({
       code: 'stub-value-invalid',
       severity: 'warning',
-      message: `The mock serves a value that breaks its schema: ${problem.message.replace(/\.$/, '')}.`,
+      message: `The stub sends a value that breaks its schema. ${problem.message}`,
       hint: 'Mend the schema if nothing can satisfy it, or add a valid example.',
       ...locate(problem.origin ?? origin),
     });
