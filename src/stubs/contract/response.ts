@@ -44,14 +44,14 @@ function bodyFromSpec(
   content: Content | undefined,
   report: FindingSink,
 ): ReturnType<typeof encodeBody> | undefined {
-  const { body } = response;
+  const { body, status } = response;
   if (body && body.kind !== 'json') return undefined;
   const sent = body?.sent;
   if (response.fillFromSchema && content?.schema) {
     const filled =
       sent === undefined
-        ? contentValue(content, 'response', name)
-        : fillFromSchema(content.schema, sent, { direction: 'response', seed: name });
+        ? contentValue(content, 'response', name, status)
+        : fillFromSchema(content.schema, sent, { direction: 'response', seed: name, status });
     return encodeBody(content, reportedValue(filled, content.origin, report));
   }
   if (response.fillFromSchema) {

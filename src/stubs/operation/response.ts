@@ -32,7 +32,7 @@ export function variantResponse(
   const chosen = named.find(({ name }) => name === example);
   const value = chosen
     ? chosen.value
-    : reportedValue(contentValue(content, 'response', seed), content.origin, report);
+    : reportedValue(contentValue(content, 'response', seed, status), content.origin, report);
   const { contentType, bytes } = encodeBody(content, value);
   const body = forbidsBody(operation.method, status) ? undefined : bytes;
   return { status, headers: [['Content-Type', contentType], ...headers], body };
