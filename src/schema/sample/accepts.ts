@@ -4,12 +4,12 @@ import { compileSchemaPattern } from '../../base/regex/compile.ts';
 import type { Direction, Schema } from '../model.ts';
 import { isValid } from '../validate.ts';
 
-/** A schema that cannot be checked counts as met here. The final validation reports it. */
+/** A value that cannot be checked is refused. If it stays, the final validation says why. */
 export function accepts(schemas: readonly Schema[], value: Json, direction: Direction): boolean {
   try {
     return schemas.every((schema) => isValid(schema, value, direction));
   } catch (error) {
-    if (error instanceof StubwrightError) return true;
+    if (error instanceof StubwrightError) return false;
     throw error;
   }
 }

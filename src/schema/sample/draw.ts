@@ -112,6 +112,8 @@ function* containerDrafts(
   const first = drawContainer(type, shape, place, run);
   yield first;
   if (first.faults > 0 || (rivals.length === 0 && !place.taken)) return;
+  // An object that a rival matches is reworked field by field, which costs less than redrawing.
+  if (type === 'object' && !place.taken) return;
   for (const step of [1, 2, 3]) {
     const other = { ...place, variant: place.variant + step, ignoreExamples: true };
     yield drawContainer(type, shape, other, run);

@@ -1,3 +1,4 @@
+import { jsonType } from '../../base/json.ts';
 import type { Schema, SchemaType } from '../model.ts';
 
 type Limit = {
@@ -83,6 +84,11 @@ export function contradiction(parts: readonly Schema[]): string | undefined {
   if (typesOf(parts).length === 0) {
     const types = new Set(parts.flatMap((part) => part.type?.join(' or ') ?? []));
     return `it must be of type ${[...types].join(' and also ')}`;
+  }
+  const listed = parts.find((part) => part.enum)?.enum;
+  const types = typesOf(parts).map((type) => (type === 'integer' ? 'number' : type));
+  if (listed?.every((value) => !types.includes(jsonType(value)))) {
+    return `no value of its enum is of type ${typesOf(parts).join(' or ')}`;
   }
   for (const [lower, upper] of LIMIT_PAIRS) {
     const low = greatest(parts, lower, -Infinity);

@@ -1,5 +1,5 @@
 import { isObject, type JsonObject, member, setMember } from '../../base/json.ts';
-import type { Schema } from '../model.ts';
+import { NOTHING, type Schema } from '../model.ts';
 import { isNested, repeats } from './branches.ts';
 import {
   allowsName,
@@ -31,12 +31,10 @@ export function drawObject(parts: Schema[], outer: Place, run: Run): Draft {
   const add = (name: string, schemas: Schema[]): void => {
     const written = member(given, name);
     if (written === undefined && isHidden(schemas, run.direction)) return;
-    if (!needed.has(name) && !allowsName(parts, name, run)) return;
-    const tag = tags.get(name);
-    const field = run.draw(schemas, {
-      ...placeOf(name),
-      given: written === undefined ? tag : written,
-    });
+    const forbidden = schemas.includes(NOTHING);
+    if (!needed.has(name) && (forbidden || !allowsName(parts, name, run))) return;
+    const at = { ...placeOf(name), given: written === undefined ? tags.get(name) : written };
+    const field = forbidden ? drawForbidden(schemas, parts, at, run) : run.draw(schemas, at);
     if (field.faults > 0 && !needed.has(name)) return;
     setMember(value, name, field.value);
     count++;
@@ -60,6 +58,19 @@ export function drawObject(parts: Schema[], outer: Place, run: Run): Draft {
     if (count < wanted && !Object.hasOwn(value, name)) add(name, fieldSchemas(parts, name));
   }
   return draft;
+}
+
+/** A field that must be there and may not. It gets the value that its other schemas ask for. */
+function drawForbidden(schemas: Schema[], parts: Schema[], place: Place, run: Run): Draft {
+  const { value } = run.draw(
+    schemas.filter((schema) => schema !== NOTHING),
+    place,
+  );
+  const closed = parts.find((part) => part.additionalProperties === NOTHING);
+  const demand = place.given === undefined ? 'it is required' : 'it is given';
+  const ban = closed ? 'has "additionalProperties: false" and does not declare it' : 'forbids it';
+  const reason = `${demand}, but a schema of its object ${ban}`;
+  return { value, faults: 1, cause: { path: place.path, reason, origin: closed?.origin } };
 }
 
 /** What the user wrote is filled like a whole body. An object inside its own kind stays flat. */

@@ -90,7 +90,7 @@ function problemOf(
     if (violation === undefined) return undefined;
     const { path, reason, origin } = cause ?? {
       path: violation.path,
-      reason: `the nearest ${violation.message}`,
+      reason: `the nearest value ${violation.message}`,
       origin: violation.schema.origin,
     };
     const message = `No valid value was found for ${formatPath(path)}: ${reason}.`;

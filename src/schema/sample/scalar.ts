@@ -28,7 +28,7 @@ export function* scalarCandidates(
     return;
   }
   const format = parts.find((part) => part.format)?.format;
-  const field = fieldAt(place, format, run.status);
+  const field = fieldAt(place, format, run);
   if (type === 'string') {
     const fitting = stringFor(field);
     if (fitting === undefined) yield* authored;

@@ -18,9 +18,11 @@ export function encodeMultipart(
   mediaType: string,
   value: Json,
 ): { contentType: string; bytes: Buffer } {
+  // Every part of a form needs a name, also where the schema describes no fields.
+  const spareName = essenceOf(mediaType) === 'multipart/form-data' ? 'file' : undefined;
   const parts = isObject(value)
     ? Object.entries(value).flatMap(([name, field]) => fieldParts(content, name, field))
-    : [value].flat().map((item) => partOf(undefined, ANYTHING, item, undefined));
+    : [value].flat().map((item) => partOf(spareName, content.schema ?? ANYTHING, item, undefined));
   const { boundary, bytes } = writeMultipart(parts);
   return { contentType: `${essenceOf(mediaType)}; boundary=${boundary}`, bytes };
 }

@@ -18,7 +18,7 @@ export function encodeText(essence: string, value: Json): string {
   if (essence.endsWith('csv')) return table(records, ',');
   if (essence.endsWith('tab-separated-values')) return table(records, '\t');
   if (YAML.test(essence)) return stringifyYaml(value);
-  if (essence === 'text/html') {
+  if (essence === 'text/html' && (isObject(value) || Array.isArray(value))) {
     return `<!doctype html>\n<title>Sample</title>\n<pre>${escapeXml(stringifyJson(value, 2))}</pre>\n`;
   }
   return stringifyJson(value);

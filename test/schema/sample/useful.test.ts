@@ -38,6 +38,13 @@ test('an error body follows its status', () => {
   expect(value).toEqual({ code: 404, message: 'The resource was not found.', success: false });
 });
 
+test('a success reports no error and no further page', () => {
+  expect(draw(object({ error: string, nextPageToken: string }))).toEqual({
+    error: '',
+    nextPageToken: '',
+  });
+});
+
 test('valid examples and defaults are used, and null is not', () => {
   const fields = {
     a: { ...string, example: 'mine' },

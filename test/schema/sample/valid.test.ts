@@ -147,6 +147,8 @@ describe('plain Ajv accepts the sample of', () => {
 describe('a problem names the field, the cause and the schema', () => {
   test.each([
     [{ ...integer, minimum: 9, maximum: 3 }, 'its minimum of 9 is above its maximum of 3'],
+    [{ ...integer, enum: ['a'] }, 'no value of its enum is of type integer'],
+    [object({}, { required: ['a'], additionalProperties: false }), 'it is required, but'],
     [{ allOf: [string, integer] }, 'it must be of type string and also integer'],
     [{ ...string, pattern: '^a{5}$', maxLength: 2 }, '^a{5}$'],
   ])('%j', (field, cause) => {

@@ -1,5 +1,5 @@
 import { hashText } from '../../../base/random.ts';
-import type { Place } from '../model.ts';
+import type { Place, Run } from '../model.ts';
 
 /** What is known of a field when a value is chosen for it. */
 export interface Field {
@@ -12,6 +12,7 @@ export interface Field {
   variant: number;
   /** The HTTP status that the enclosing object reports. */
   status: number;
+  inResponseBody: boolean;
   /** An integer of this field's own. The next item of a list gets the next one. */
   between(min: number, max: number): number;
   /** One of `choices`, the same for every field of the object. */
@@ -20,14 +21,11 @@ export interface Field {
 
 export type Rule<Value> = [name: RegExp, value: (field: Field) => Value];
 
-export function fieldAt(
-  place: Place,
-  format: string | undefined,
-  status: number | undefined,
-): Field {
+export function fieldAt(place: Place, format: string | undefined, run: Run): Field {
   const { owner, ownerSeed, variant } = place;
   const seed = `${ownerSeed}/${place.name}`;
   const reportsError = /error|problem|(?<!de)fault|exception/i.test(owner);
+  const status = reportsError || place.depth <= 1 ? run.status : undefined;
   return {
     name: snakeCase(place.name),
     owner,
@@ -35,6 +33,7 @@ export function fieldAt(
     seed,
     variant,
     status: Math.max(status ?? 200, reportsError ? 400 : 0),
+    inResponseBody: run.direction === 'response' && place.depth > 0,
     between: (min, max) => min + ((hashText(seed) + variant) % (max - min + 1)),
     shared: <Choice>(choices: readonly Choice[]) =>
       choices[(hashText(ownerSeed) + variant) % choices.length] as Choice,

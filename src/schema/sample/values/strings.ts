@@ -1,5 +1,5 @@
-import { STATUS_CODES } from 'node:http';
 import { applyRules, ending, type Field, holding, type Rule } from './field.ts';
+import { OUTCOME_RULES } from './outcomes.ts';
 import {
   date,
   dateTime,
@@ -24,34 +24,8 @@ const SENTENCES = [
   'Shared with the whole team.',
 ];
 
-const ERROR_MESSAGES: Record<number, string> = {
-  400: 'The request is not valid.',
-  401: 'Authentication is required.',
-  403: 'You do not have permission to do this.',
-  404: 'The resource was not found.',
-  409: 'The request conflicts with the current state.',
-  422: 'The request could not be processed.',
-  429: 'Too many requests. Try again later.',
-};
-
 function oneOf(...choices: string[]): (field: Field) => string {
   return (field) => choices[field.variant % choices.length] ?? '';
-}
-
-function forErrors(value: (status: number) => string): (field: Field) => string | undefined {
-  return ({ status }) => (status >= 400 ? value(status) : undefined);
-}
-
-function statusText(status: number): string {
-  return STATUS_CODES[status] ?? 'Error';
-}
-
-function errorMessage(status: number): string {
-  return ERROR_MESSAGES[status] ?? 'The request could not be completed.';
-}
-
-function errorCode(status: number): string {
-  return statusText(status).toLowerCase().replace(/\W+/g, '_');
 }
 
 function fullName(field: Field): string {
@@ -69,19 +43,19 @@ function slug(field: Field): string {
 }
 
 const RULES: Rule<string | undefined>[] = [
-  [/^(?:message|msg|details?|description|reason)$/, forErrors(errorMessage)],
-  [/^(?:title|error|name)$/, forErrors(statusText)],
-  [/^(?:code|type)$/, forErrors(errorCode)],
-  [/^status(?:_code)?$/, forErrors(String)],
-  [ending('(?:error|failure)_(?:code|type)'), ({ status }) => errorCode(Math.max(status, 400))],
-  [ending('error(?:_message|_description)?'), ({ status }) => errorMessage(status)],
+  ...OUTCOME_RULES,
   [ending('e_?mail(?:_address)?'), email],
-  [ending('url|uri|href|link|website|homepage|endpoint|avatar|image|photo|logo|icon|self'), url],
-  [ending('uuid|guid|(?:request|correlation|trace)_id'), uuid],
+  [
+    ending(
+      'url|uri|href|link|website|homepage|endpoint|avatar|image|photo|logo|icon|self|next|previous|origin|issuer',
+    ),
+    url,
+  ],
+  [ending('uuid|guid|uid|(?:request|correlation|trace)_id'), uuid],
   [ending('id|identifier|sid'), (field) => String(field.between(1000, 9999))],
   [ending('time_?zone|tz'), (field) => `America/${field.shared(TOWNS).zone}`],
   [/^last_modified$/, (field) => (field.owner ? dateTime(field) : moment(field).toUTCString())],
-  [ending('at|time|timestamp|datetime|created|updated|modified|expires|since'), dateTime],
+  [ending('at|time|timestamp|datetime|created|updated|modified|expires|since|start|end'), dateTime],
   [/(?:^|_)(?:date|dob|birthday|birthdate)(?:_|$)|ed_on$/, date],
   [ending('first_?name|given_name|forename|middle_name'), (field) => field.shared(PEOPLE).first],
   [ending('last_?name|family_name|surname'), (field) => field.shared(PEOPLE).last],
@@ -93,7 +67,7 @@ const RULES: Rule<string | undefined>[] = [
   ],
   [ending('ip(?:v4)?(?:_address)?'), (field) => `192.0.2.${field.between(1, 254)}`],
   [ending('mac(?:_address)?'), (field) => `00:00:5e:00:53:${hex(field, 2)}`],
-  [ending('host(?:_?name)?|domain(?:_name)?|fqdn'), oneOf('example.com', 'example.org')],
+  [ending('host(?:_?name)?|domain(?:_name)?|fqdn|server'), oneOf('example.com', 'example.org')],
   [ending('(?:city|town|locality)(?:_name)?|cities|location'), (field) => field.shared(TOWNS).city],
   [ending('zip(?:_?code)?|post(?:al)?_?code'), (field) => field.shared(TOWNS).zip],
   [/line_?2$|address_?2$/, (field) => `Suite ${field.between(100, 400)}`],
@@ -116,7 +90,9 @@ const RULES: Rule<string | undefined>[] = [
   [ending('locale'), oneOf('en-US', 'en-GB')],
   [ending('lang|language(?:_code)?'), oneOf('en', 'fr')],
   [
-    ending('(?:company|organi[sz]ation|org|vendor|brand|merchant|bank)(?:_name)?'),
+    ending(
+      '(?:company|organi[sz]ation|org|vendor|brand|manufacturer|provider|merchant|bank)(?:_name)?',
+    ),
     (field) => `${field.shared(THEMES)} Labs`,
   ],
   [ending('(?:content|mime|media)_?type'), oneOf('application/json', 'text/plain')],
@@ -128,7 +104,9 @@ const RULES: Rule<string | undefined>[] = [
     (field) => `${field.shared(THEMES)} launch plan`,
   ],
   [
-    ending('description|summary|comment|note|body|text|content|bio|detail|reason'),
+    ending(
+      'description|desc|info|information|summary|comment|note|body|text|content|bio|detail|reason',
+    ),
     (field) => field.shared(SENTENCES),
   ],
   [ending('message|msg'), oneOf('The request was completed.', 'Your changes were saved.')],
@@ -136,6 +114,19 @@ const RULES: Rule<string | undefined>[] = [
   [ending('role|permission|scope'), oneOf('admin', 'member')],
   [ending('tag|keyword|topic|category|categories'), oneOf('featured', 'new', 'popular')],
   [ending('type|kind|mode|tier|plan'), oneOf('standard', 'premium')],
+  [ending('action|operation|event'), oneOf('create', 'update')],
+  [ending('source|platform|channel'), oneOf('web', 'mobile')],
+  [ending('group|team|department'), oneOf('Engineering', 'Marketing')],
+  [ending('level|priority|severity'), oneOf('medium', 'high')],
+  [ending('period|frequency|interval'), oneOf('monthly', 'weekly')],
+  [ending('environment|env|stage'), oneOf('production', 'staging')],
+  [ending('protocol|scheme'), () => 'https'],
+  [ending('http_method'), oneOf('GET', 'POST')],
+  [ending('format'), oneOf('json', 'csv')],
+  [ending('unit'), oneOf('kg', 'cm')],
+  [ending('duration'), (field) => `PT${field.between(5, 55)}M`],
+  [ending('year'), (field) => date(field).slice(0, 4)],
+  [ending('html'), (field) => `<p>${field.shared(SENTENCES)}</p>`],
   [ending('colou?r'), oneOf('#3366cc', '#dc3912')],
   [ending('version'), (field) => `1.${field.between(0, 9)}.0`],
   [ending('sha|commit|hash|checksum|digest|fingerprint'), (field) => hex(field, 40)],
