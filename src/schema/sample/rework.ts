@@ -70,8 +70,10 @@ function* edits(
     Object.fromEntries(Object.entries(value).filter(([name]) => !names.includes(name)));
   const optional = Object.keys(value).filter((name) => isFree(name) && !required.has(name));
   yield* redrawn(own);
-  for (const name of optional) yield without([name]);
-  for (let kept = optional.length - 2; kept >= 0; kept--) yield without(optional.slice(kept));
+  if (!accepts([rival], without(optional), run.direction)) {
+    for (const name of optional) yield without([name]);
+    for (let kept = optional.length - 2; kept >= 0; kept--) yield without(optional.slice(kept));
+  }
   // Open branches that require nothing differ only in what they refuse for their own fields.
   yield* redrawn([...theirs.keys()].filter((name) => !own.has(name)));
 }

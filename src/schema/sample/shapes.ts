@@ -59,6 +59,8 @@ function choicesOf(schema: Schema, rank: BranchRank): Choice[] {
     const subtypes = [...new Set(discriminator.mapping.values())].filter((type) => type !== schema);
     choices.push((parts) => [...ordered(subtypes, parts).map((type) => only(type)), only()]);
   }
+  const twiceNegated = schema.not?.not;
+  if (twiceNegated) choices.push(() => [only(twiceNegated), only()]);
   const condition = schema.if;
   if (condition) {
     choices.push(() => [

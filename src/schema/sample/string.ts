@@ -43,7 +43,8 @@ export function* stringCandidates(
     const room = Math.max(maxLength - suffix.length, 0);
     yield fitLength(text, minLength - suffix.length, room) + suffix;
   }
-  yield* ['x'.repeat(minLength), 'x'.repeat(Math.min(maxLength, minLength + 64))];
+  const extremes = [minLength + 1, minLength, Math.min(maxLength, minLength + 64)];
+  yield* extremes.map((length) => 'x'.repeat(length));
 }
 
 /** Undefined for a broken pattern too, which the final validation reports. */

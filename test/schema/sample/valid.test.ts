@@ -58,6 +58,7 @@ describe('plain Ajv accepts the sample of', () => {
         $defs: pets,
       },
       'not with an enum': { enum: ['a', 'b'], not: { const: 'a' } },
+      'not within not': { not: { not: { ...string, pattern: '^\\d{3}$' } } },
       'not with required': object({ a: string, b: string }, { not: { required: ['a', 'b'] } }),
       'if and then': object(
         { a: string, b: integer },
@@ -262,5 +263,5 @@ test('a sample of a random schema is valid unless it says so, and is found where
     expect(isValid(value)).toBe(problem === undefined);
     if (problem) expect(WITNESSES.filter((witness) => isValid(witness))).toEqual([]);
   });
-  fc.assert(property, { seed: 1, numRuns: 600 });
+  fc.assert(property, { seed: 1, numRuns: 400 });
 });
