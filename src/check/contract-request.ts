@@ -1,27 +1,34 @@
-import { type HeaderList, headerValue, type WireRequest } from '../base/http.ts';
+import { headerValue } from '../base/http.ts';
 import { mediaKind } from '../base/media-type.ts';
-import type { HttpContract } from '../contract/model.ts';
+import type { HttpContract, NamedValue } from '../contract/model.ts';
 import { toWireRequest } from '../contract/wire.ts';
 import { findContent } from '../spec/lookup.ts';
 import type { Operation } from '../spec/model.ts';
+import type { RouteMatch, Router } from '../spec/route.ts';
+
+export function routeContract(contract: HttpContract, router: Router): RouteMatch | undefined {
+  const { method, url, headers } = toWireRequest(contract.request);
+  return router.match(method, url, headers);
+}
 
 /**
- * The request that a producer gets. Where the contract states no Content-Type, the body goes out
- * as the type that the spec declares for such a body, such as `application/merge-patch+json`.
+ * The contract as a producer gets it. Where it states no Content-Type, the body goes out as the
+ * type that the spec declares for such a body, such as `application/merge-patch+json`.
  */
-export function contractRequest({ request }: HttpContract, operation?: Operation): WireRequest {
-  const wire = toWireRequest(request);
-  const implied = headerValue(wire.headers, 'content-type');
+export function withDeclaredMediaType(contract: HttpContract, operation?: Operation): HttpContract {
+  const { request } = contract;
+  const implied = headerValue(toWireRequest(request).headers, 'content-type');
   const stated = request.headers.some(({ name }) => name.toLowerCase() === 'content-type');
   const contents = operation?.requestBody?.content ?? [];
-  if (stated || implied === undefined || findContent(contents, implied)) return wire;
-  const declared = contents.find(
-    ({ mediaType }) => !mediaType.includes('*') && mediaKind(mediaType) === mediaKind(implied),
-  );
-  if (!declared) return wire;
-  const headers: HeaderList = wire.headers.map(([name, value]) => [
-    name,
-    name === 'Content-Type' ? declared.mediaType : value,
-  ]);
-  return { ...wire, headers };
+  if (stated || implied === undefined || findContent(contents, implied)) return contract;
+  const sent = contents
+    .map(({ mediaType }) => mediaType)
+    .find((mediaType) => !mediaType.includes('*') && mediaKind(mediaType) === mediaKind(implied));
+  if (sent === undefined) return contract;
+  const header: NamedValue = {
+    name: 'Content-Type',
+    sent,
+    accepts: { type: 'equal', value: sent },
+  };
+  return { ...contract, request: { ...request, headers: [...request.headers, header] } };
 }

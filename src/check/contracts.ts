@@ -2,10 +2,11 @@ import { StubwrightError } from '../base/error.ts';
 import type { Finding } from '../base/finding.ts';
 import { forbidsBody } from '../base/http.ts';
 import type { Contract, HttpContract } from '../contract/model.ts';
+import { toWireRequest } from '../contract/wire.ts';
 import type { Api, Operation } from '../spec/model.ts';
 import { createRouter, type RouteMatch, type Router } from '../spec/route.ts';
-import { contractResponse } from '../stubs/contract/response.ts';
-import { contractRequest } from './contract-request.ts';
+import { routeContract, withDeclaredMediaType } from './contract-request.ts';
+import { contractResponse } from './contract-response.ts';
 import { checkRequest, checkResponse } from './exchange.ts';
 import { findHiddenContracts } from './hidden-contracts.ts';
 import { checkRequestMatchers, checkResponseMatchers } from './matchers.ts';
@@ -22,8 +23,7 @@ export function checkContracts(contracts: Contract[], apis: Api[]): Finding[] {
 
 export function checkContract(contract: HttpContract, apis: Api[], router: Router): Finding[] {
   const { method, path } = contract.request;
-  const { url, headers } = contractRequest(contract);
-  const route = router.match(method, url, headers);
+  const route = routeContract(contract, router);
   const problems = route
     ? problemsOnRoute(contract, route)
     : [explainUnknownRoute(apis, router, { method, path: path.sent })];
@@ -52,7 +52,7 @@ function unchecked(flaw: Finding): Problem {
 }
 
 function requestProblems(contract: HttpContract, route: RouteMatch): Problem[] {
-  const sent = contractRequest(contract, route.operation);
+  const sent = toWireRequest(withDeclaredMediaType(contract, route.operation).request);
   const problems = checkRequest(route, sent);
   const { status } = contract.response;
   if (status < 400 || status >= 500) {

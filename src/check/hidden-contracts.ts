@@ -7,6 +7,7 @@ import { acceptsText } from '../contract/match/value.ts';
 import type { Contract, ContractRequest, HttpContract, JsonPattern } from '../contract/model.ts';
 import { precedence } from '../contract/precedence.ts';
 import type { Router } from '../spec/route.ts';
+import { routeContract } from './contract-request.ts';
 
 interface Entry {
   contract: HttpContract;
@@ -52,7 +53,7 @@ export function findHiddenContracts(contracts: Contract[], router: Router): Find
 
 function toEntry(contract: HttpContract, router: Router): Entry {
   const { method, path } = contract.request;
-  const route = router.match(method, path.sent);
+  const route = routeContract(contract, router);
   const bare = path.sent.slice(route?.basePath.length ?? 0);
   const paths = ['', ...(route?.operation.basePaths ?? [])].map((basePath) => basePath + bare);
   const operation = route?.operation.key;

@@ -1,7 +1,7 @@
 import type { Problem } from '../check/exchange.ts';
 import type { Contract, NamedValue } from '../contract/model.ts';
 import { toWireRequest, toWireResponse } from '../contract/wire.ts';
-import type { RouteMatch, Router } from '../spec/route.ts';
+import type { RouteMatch } from '../spec/route.ts';
 import { pathAfter } from './base-url.ts';
 import type { Case } from './case.ts';
 import { judgeResponse, type SpecOperation } from './judge.ts';
@@ -13,11 +13,6 @@ export interface SpecContext {
   basePath?: string;
   /** Whether the contract's URL starts with `basePath`. */
   inUrl?: boolean;
-}
-
-export function routeContract(contract: Contract, router: Router): RouteMatch | undefined {
-  const { method, url, headers } = toWireRequest(contract.request);
-  return router.match(method, url, headers);
 }
 
 export function specContext(route: RouteMatch | undefined): SpecContext {

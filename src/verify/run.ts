@@ -1,9 +1,10 @@
 import type { Finding } from '../base/finding.ts';
+import { routeContract, withDeclaredMediaType } from '../check/contract-request.ts';
 import type { Contract } from '../contract/model.ts';
 import type { Api } from '../spec/model.ts';
 import { createRouter } from '../spec/route.ts';
 import type { CaseResult } from './case.ts';
-import { contractCase, routeContract, specContext } from './contract-case.ts';
+import { contractCase, specContext } from './contract-case.ts';
 import { loadSetup } from './load-setup.ts';
 import { givenBaseUrl, openSession } from './session.ts';
 
@@ -40,8 +41,9 @@ export async function verify(
   let closing: Finding[];
   try {
     for (const contract of input.contracts) {
-      const spec = specContext(routeContract(contract, router));
-      const result = await session.run(contractCase(contract, spec, options.exactArrays));
+      const route = routeContract(contract, router);
+      const sent = withDeclaredMediaType(contract, route?.operation);
+      const result = await session.run(contractCase(sent, specContext(route), options.exactArrays));
       results.push(result);
       options.onResult?.(result);
     }

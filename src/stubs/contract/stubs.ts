@@ -1,12 +1,12 @@
 import { safeFileName } from '../../base/file-name.ts';
 import type { Finding } from '../../base/finding.ts';
+import { routeContract } from '../../check/contract-request.ts';
+import { contractResponse } from '../../check/contract-response.ts';
 import type { Contract, HttpContract } from '../../contract/model.ts';
-import { toWireRequest } from '../../contract/wire.ts';
 import type { Router } from '../../spec/route.ts';
 import { contractPriority } from '../priority.ts';
 import { Stub } from '../stub.ts';
 import { requestPattern } from './request.ts';
-import { contractResponse } from './response.ts';
 
 export function contractStubs(contracts: Contract[], router: Router): Stub[] {
   const seen = new Map<string, number>();
@@ -22,8 +22,7 @@ export function contractStubs(contracts: Contract[], router: Router): Stub[] {
 
 function contractStub(contract: HttpContract, identity: string, router: Router): Stub {
   const { name, consumer } = contract;
-  const { method, url, headers } = toWireRequest(contract.request);
-  const route = router.match(method, url, headers);
+  const route = routeContract(contract, router);
   const gaps: Finding[] = [];
   const request = requestPattern(contract.request, route, (path, message, hint) => {
     const place = contract.locate(path);

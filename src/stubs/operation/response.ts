@@ -1,8 +1,8 @@
-import { locate, type Origin } from '../../base/document.ts';
+import { locate } from '../../base/document.ts';
 import { StubwrightError } from '../../base/error.ts';
 import type { FindingSink } from '../../base/finding.ts';
 import { forbidsBody, type HeaderList, type WireResponse } from '../../base/http.ts';
-import type { Json } from '../../base/json.ts';
+import { reportedValue } from '../../check/reported-value.ts';
 import { encodeBody } from '../../spec/body/encode.ts';
 import { contentValue, parameterValue, validExamples } from '../../spec/examples.ts';
 import type { Content, Operation, Parameter } from '../../spec/model.ts';
@@ -42,24 +42,6 @@ function isServed({ name, required, examples }: Parameter): boolean {
   // A made-up CORS header would lock browsers out of the mock.
   if (/^access-control-/i.test(name)) return required || examples.length > 0;
   return !BODY_HEADERS.test(name);
-}
-
-/** A sampled value, with a finding where it breaks its schema. */
-export function reportedValue(
-  { value, problem }: { value: Json; problem?: { message: string; origin?: Origin } },
-  origin: Origin,
-  report: FindingSink,
-): Json {
-  if (problem) {
-    report({
-      code: 'stub-value-invalid',
-      severity: 'warning',
-      message: `The stub sends a value that breaks its schema. ${problem.message}`,
-      hint: 'Mend the schema if nothing can satisfy it, or add a valid example.',
-      ...locate(problem.origin ?? origin),
-    });
-  }
-  return value;
 }
 
 function noFinalResponse(operation: Operation): StubwrightError {

@@ -1,9 +1,9 @@
 import { posix, relative, resolve, sep } from 'node:path';
 import { safeFileName } from '../../base/file-name.ts';
+import { routeContract, withDeclaredMediaType } from '../../check/contract-request.ts';
 import type { Contract } from '../../contract/model.ts';
 import type { Api } from '../../spec/model.ts';
 import { createRouter } from '../../spec/route.ts';
-import { routeContract } from '../contract-case.ts';
 import { createSpecWriter } from './spec-writer.ts';
 import { printTestFile, type TestEntry } from './test-file.ts';
 
@@ -35,7 +35,8 @@ export function* testFiles(
       const route = routeContract(contract, router);
       const written = route && writers.get(route.api)?.add(route.operation);
       const operation = written && posix.relative(folder, written);
-      return { contract, spec: { operation, basePath: route?.basePath } };
+      const spec = { operation, basePath: route?.basePath };
+      return { contract: withDeclaredMediaType(contract, route?.operation), spec };
     });
     const setup =
       options.setup && relative(resolve(options.out, folder), options.setup).replaceAll(sep, '/');

@@ -1,15 +1,16 @@
-import type { FindingSink } from '../../base/finding.ts';
-import { forbidsBody, type HeaderList, headerValue, type WireResponse } from '../../base/http.ts';
-import { mediaKind } from '../../base/media-type.ts';
-import type { HttpContract } from '../../contract/model.ts';
-import { toWireResponse } from '../../contract/wire.ts';
-import { fillFromSchema } from '../../schema/sample/sample.ts';
-import { encodeBody } from '../../spec/body/encode.ts';
-import { contentValue } from '../../spec/examples.ts';
-import { findContent, findResponse, preferredContent } from '../../spec/lookup.ts';
-import type { Content, Operation } from '../../spec/model.ts';
-import { reportedValue } from '../operation/response.ts';
+import type { FindingSink } from '../base/finding.ts';
+import { forbidsBody, type HeaderList, headerValue, type WireResponse } from '../base/http.ts';
+import { mediaKind } from '../base/media-type.ts';
+import type { HttpContract } from '../contract/model.ts';
+import { toWireResponse } from '../contract/wire.ts';
+import { fillFromSchema } from '../schema/sample/sample.ts';
+import { encodeBody } from '../spec/body/encode.ts';
+import { contentValue } from '../spec/examples.ts';
+import { findContent, findResponse, preferredContent } from '../spec/lookup.ts';
+import type { Content, Operation } from '../spec/model.ts';
+import { reportedValue } from './reported-value.ts';
 
+/** The response that a contract's stub sends. */
 export function contractResponse(
   contract: HttpContract,
   operation: Operation | undefined,
