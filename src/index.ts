@@ -1,3 +1,6 @@
 export { StubwrightError } from './base/error.ts';
 export type { Finding } from './base/finding.ts';
 export * from './contract/dsl/index.ts';
+export { startMock } from './library/mock.ts';
+export type { Mock, MockOptions } from './library/types.ts';
+export { defineSetup, type ProducerSetup } from './verify/setup.ts';

@@ -1,0 +1,38 @@
+import { describeFinding, StubwrightError } from '../base/error.ts';
+import type { Finding } from '../base/finding.ts';
+import type { Mock, MockOptions } from './types.ts';
+
+/**
+ * Starts a mock on a free port. Rejects where a contract has an error.
+ *
+ * @example
+ * const mock = await startMock({ spec: 'openapi.yaml', contracts: 'contracts' });
+ * const response = await fetch(`${mock.url}/projects/99`);
+ * await mock.stop();
+ */
+export async function startMock(options: MockOptions = {}): Promise<Mock> {
+  // Contract modules import this package for its DSL, and should not pay for a server.
+  const [{ loadProject }, { createStubs }, { startServer }] = await Promise.all([
+    import('../project/load.ts'),
+    import('../stubs/create.ts'),
+    import('../server/server.ts'),
+  ]);
+  const project = await loadProject({ ...options, specs: [options.spec ?? []].flat() });
+  refuseErrors(project.contractFindings);
+  const mappings = createStubs(project, options).stubs.map(({ mapping }) => mapping);
+  const server = await startServer({ mappings, port: options.port, host: options.host });
+  return {
+    url: server.url,
+    port: server.port,
+    findings: project.contractFindings,
+    reset: () => server.state.reset(),
+    stop: () => server.stop(),
+  };
+}
+
+function refuseErrors(findings: Finding[]): void {
+  const errors = findings.filter((finding) => finding.severity === 'error');
+  if (errors.length === 0) return;
+  const message = ['The mock did not start:', ...errors.map(describeFinding)].join('\n  ');
+  throw new StubwrightError({ code: 'contracts-invalid', message });
+}
