@@ -1,0 +1,30 @@
+import type { Command } from './command.ts';
+
+interface CommandEntry {
+  summary: string;
+  load(): Promise<{ command: Command }>;
+}
+
+/** A command's code is imported only when it runs. */
+export const COMMANDS: Record<string, CommandEntry> = {
+  init: {
+    summary: 'Write a config, a starter contract and a CI snippet',
+    load: () => import('./commands/init.ts'),
+  },
+  check: {
+    summary: 'Validate the spec, and the contracts against it',
+    load: () => import('./commands/check.ts'),
+  },
+  build: {
+    summary: 'Write WireMock mappings and producer tests',
+    load: () => import('./commands/build.ts'),
+  },
+  mock: {
+    summary: 'Serve the mappings, with no Java',
+    load: () => import('./commands/mock.ts'),
+  },
+  verify: {
+    summary: 'Run the contracts against a live producer',
+    load: () => import('./commands/verify.ts'),
+  },
+};

@@ -1,0 +1,39 @@
+import { inFileOrder } from '../../project/inspect.ts';
+import { painter, printable } from '../../report/terminal.ts';
+import { type CaseResult, verify } from '../../verify/run.ts';
+import type { Command, ExitCode, Invocation } from '../command.ts';
+import { PROJECT_FLAGS, REPORT_FLAGS, type Settings } from '../flags.ts';
+import { log, printReport, usesColour } from '../output.ts';
+import { openProject } from '../project.ts';
+
+export const command: Command = {
+  usage: '[SPEC...] --base-url URL [flags]',
+  flags: ['baseUrl', 'setup', 'timeout', 'exactArrays', ...PROJECT_FLAGS, ...REPORT_FLAGS],
+  examples: [
+    ['verify --base-url http://localhost:3000', 'Against a service that is running'],
+    ['verify --setup test/setup.ts', 'The setup module starts it and prepares each state'],
+  ],
+  run,
+};
+
+const OUTCOME_STYLES = { passed: 'green', failed: 'red', skipped: 'yellow' } as const;
+
+async function run(invocation: Invocation): Promise<ExitCode> {
+  const { settings } = invocation;
+  const project = await openProject(invocation);
+  const onResult = (result: CaseResult): void => logResult(result, settings);
+  const { results, findings } = await verify(project, { ...settings, onResult });
+
+  const count = (outcome: CaseResult['outcome']): number =>
+    results.filter((result) => result.outcome === outcome).length;
+  const summary = { passed: count('passed'), failed: count('failed'), skipped: count('skipped') };
+  const headline = `${summary.passed} passed, ${summary.failed} failed, ${summary.skipped} skipped.`;
+  const allFindings = inFileOrder([...project.contractFindings, ...findings]);
+  return printReport({ command: 'verify', findings: allFindings, summary, headline }, settings);
+}
+
+function logResult({ outcome, name }: CaseResult, settings: Settings): void {
+  if ((settings.format ?? 'text') !== 'text') return;
+  const paint = painter(usesColour(process.stdout));
+  log(`${paint(OUTCOME_STYLES[outcome], outcome.padEnd(7))} ${printable(name)}`, settings);
+}

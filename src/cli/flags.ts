@@ -1,0 +1,91 @@
+export interface Flag {
+  /** A `path` in a config file starts at that file's folder. A `list` flag may be repeated. */
+  type: 'boolean' | 'string' | 'path' | 'integer' | 'list';
+  /** What the help calls the value. */
+  value?: string;
+  help: string;
+  choices?: readonly string[];
+  range?: readonly [min: number, max: number];
+  /** A switch that is on unless turned off. The help shows its `--no-` form. */
+  onByDefault?: boolean;
+}
+
+/** Every flag of every command, by its name in a config file. */
+export const FLAGS = {
+  config: { type: 'path', value: 'FILE', help: 'Config file (default: stubwright.config.*)' },
+  format: { type: 'string', choices: ['text', 'json'], help: 'Report format (default: text)' },
+  failOn: {
+    type: 'string',
+    choices: ['error', 'warning'],
+    help: 'The least severity that fails the run (default: error)',
+  },
+  verbose: { type: 'boolean', help: 'Show every warning, and log requests off a terminal too' },
+
+  contracts: { type: 'path', value: 'DIR', help: 'Contracts folder (default: contracts)' },
+  basePath: { type: 'string', value: 'PATH', help: "Use this in place of the spec's base path" },
+  allowRemoteRefs: { type: 'boolean', help: 'Follow $refs to other hosts' },
+
+  out: { type: 'path', value: 'DIR', help: 'Output folder' },
+  catchAll: {
+    type: 'boolean',
+    onByDefault: true,
+    help: 'Leave out catch-alls and Prefer variants: only contracts answer',
+  },
+
+  port: { type: 'integer', value: 'N', range: [0, 65535], help: 'Port; 0 takes a free one' },
+  host: { type: 'string', value: 'HOST', help: 'Address to listen on (default: 127.0.0.1)' },
+  watch: { type: 'boolean', help: 'Reload when the spec or a contract changes' },
+  journalLimit: {
+    type: 'integer',
+    value: 'N',
+    range: [0, 10_000_000],
+    help: 'How many requests the journal keeps',
+  },
+
+  baseUrl: {
+    type: 'string',
+    value: 'URL',
+    help: "The producer's address (default: STUBWRIGHT_BASE_URL)",
+  },
+  setup: { type: 'path', value: 'FILE', help: "The producer's setup module" },
+  timeout: {
+    type: 'integer',
+    value: 'MS',
+    range: [1, 3_600_000],
+    help: 'How long to wait for each answer',
+  },
+  exactArrays: { type: 'boolean', help: 'Arrays must also have the listed order and length' },
+} as const satisfies Record<string, Flag>;
+
+export type FlagName = keyof typeof FLAGS;
+
+interface ValueByType {
+  boolean: boolean;
+  string: string;
+  path: string;
+  integer: number;
+  list: string[];
+}
+
+type ValueOf<Entry extends Flag> = Entry extends { choices: readonly (infer Choice)[] }
+  ? Choice
+  : ValueByType[Entry['type']];
+
+/** The flags in force, from the command line and the config file. */
+export type Settings = { -readonly [Name in FlagName]?: ValueOf<(typeof FLAGS)[Name]> };
+
+export const REPORT_FLAGS: FlagName[] = ['format', 'failOn', 'verbose', 'config'];
+export const PROJECT_FLAGS: FlagName[] = ['contracts', 'basePath', 'allowRemoteRefs'];
+export const STUB_FLAGS: FlagName[] = ['catchAll'];
+
+export function isFlagName(name: string): name is FlagName {
+  return Object.hasOwn(FLAGS, name);
+}
+
+export function kebabCase(name: string): string {
+  return name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+}
+
+export function camelCase(name: string): string {
+  return name.replace(/-([a-z])/g, (_, letter: string) => letter.toUpperCase());
+}
