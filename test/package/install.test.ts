@@ -1,0 +1,51 @@
+import { execFile } from 'node:child_process';
+import { cpSync, existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { promisify } from 'node:util';
+import { beforeAll, describe, expect, it } from 'vitest';
+import { noteContract, notesSpec } from '../cli/notes-api.ts';
+import { repositoryRoot } from '../support/cli.ts';
+import { makeFolder } from '../support/folder.ts';
+
+const run = async (cwd, command, ...args) =>
+  (await promisify(execFile)(command, args, { cwd })).stdout;
+
+const consumer = `
+  import { startMock } from 'stubwright';
+  const mock = await startMock();
+  console.log(await (await fetch(mock.url + '/notes/7')).text());
+  await mock.stop();`;
+
+describe('the package, installed from a git URL', () => {
+  let cwd;
+
+  // For a git URL, npm installs the development packages, builds and packs: this covers all three.
+  beforeAll(async () => {
+    const checkout = makeFolder();
+    const listing = await run(repositoryRoot, 'git', 'ls-files', '-zco', '--exclude-standard');
+    for (const file of listing.split('\0').filter((name) => /^(?!test\/)./.test(name))) {
+      if (existsSync(join(repositoryRoot, file)))
+        cpSync(join(repositoryRoot, file), join(checkout, file));
+    }
+    const author = ['-c', 'user.name=test', '-c', 'user.email=test@example.com'];
+    await run(checkout, 'git', 'init', '-q');
+    await run(checkout, 'git', 'add', '.');
+    await run(checkout, 'git', ...author, 'commit', '-qm', 'Snapshot');
+    cwd = makeFolder({
+      'package.json': { private: true },
+      'openapi.yaml': notesSpec,
+      'contracts/a.yaml': noteContract(),
+      'consumer.mjs': consumer,
+    });
+    await run(cwd, 'npm', 'install', '--prefer-offline', `git+${pathToFileURL(checkout)}`);
+  });
+
+  it('has a working command', async () => {
+    expect(await run(cwd, 'node_modules/.bin/stubwright', 'build')).toMatch(/^Built \d+ mappings/);
+  });
+
+  it('has a working library', async () => {
+    expect(JSON.parse(await run(cwd, 'node', 'consumer.mjs'))).toEqual({ text: 'Buy milk' });
+  });
+});
