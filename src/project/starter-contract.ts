@@ -1,9 +1,11 @@
 import { isObject, type Json, type JsonObject, setMember } from '../base/json.ts';
 import { mediaKind } from '../base/media-type.ts';
 import { sample } from '../schema/sample/sample.ts';
+import { requestPairs, requestPath } from '../spec/encode-request.ts';
+import { exampleValues } from '../spec/example-request.ts';
 import { parameterValue } from '../spec/examples.ts';
 import { concreteStatus, preferredContent, successResponse } from '../spec/lookup.ts';
-import type { Api, Content, Operation, ParameterLocation } from '../spec/model.ts';
+import type { Api, Content, Operation } from '../spec/model.ts';
 import { encodeParameter } from '../spec/parameters/encode.ts';
 
 const MOST_FIELDS_SHOWN = 3;
@@ -54,24 +56,15 @@ function jsonContent(contents: Content[]): Content | undefined {
 }
 
 function starterRequest(operation: Operation): JsonObject {
-  const seed = operation.key;
-  const pairsIn = (location: ParameterLocation): [string, string][] =>
-    operation.parameters
-      .filter((parameter) => parameter.required && parameter.in === location)
-      .flatMap((parameter) => encodeParameter(parameter, parameterValue(parameter, seed).value));
-  const pathValues = new Map(pairsIn('path'));
-  const urlPath = operation.path
-    .replace(/[?#].*/, '')
-    .replace(/\{([^}]+)\}/g, (_, name) => encodeURIComponent(pathValues.get(name) ?? '1'));
-  const { requestBody } = operation;
-  const schema = requestBody?.required ? jsonContent(requestBody.content)?.schema : undefined;
+  const { values } = exampleValues(operation, { minimal: true });
+  const { body } = values;
   return {
     method: operation.method,
-    urlPath,
-    ...section('queryParameters', pairsIn('query')),
-    ...section('headers', pairsIn('header')),
-    ...section('cookies', pairsIn('cookie')),
-    ...(schema && { body: sample(schema, { direction: 'request', seed, minimal: true }).value }),
+    urlPath: requestPath(operation, values),
+    ...section('queryParameters', requestPairs(operation, values, 'query')),
+    ...section('headers', requestPairs(operation, values, 'header')),
+    ...section('cookies', requestPairs(operation, values, 'cookie')),
+    ...(body && mediaKind(body.content.mediaType) === 'json' && { body: body.value }),
   };
 }
 
