@@ -39,7 +39,7 @@ export interface Operation {
   readonly responses: Response[];
   /** Alternatives, each needing all its schemes. An empty list or alternative allows anyone. */
   security: SecurityRequirement[][];
-  /** Set where the operation is unusable. Its parameters and responses are then empty. */
+  /** Set where the operation is unusable. Its broken parts are then empty. Reads every schema. */
   readonly flaw: Finding | undefined;
   /** What a `?query` or `#fragment` in `path` demands of a request. Mostly empty. */
   readonly selectors: RouteSelector[];
@@ -101,7 +101,8 @@ export interface Response {
 export interface Content {
   /** As declared: it may have parameters, or be a range such as `image/*`. */
   mediaType: string;
-  schema?: Schema;
+  /** Read on first use. */
+  readonly schema?: Schema;
   examples: Example[];
   /** How the fields of a form or multipart body are written, by field name. */
   encoding: Map<string, FieldEncoding>;

@@ -4,14 +4,15 @@ import { essenceOf, mediaKind } from '../../base/media-type.ts';
 import type { Schema } from '../../schema/model.ts';
 import type { Content, FieldEncoding } from '../model.ts';
 import { childOf, originOf, type SourceNode } from '../source/node.ts';
-import { isExtension, type SpecContext, textOf } from './context.ts';
+import { isExtension, textOf } from './context.ts';
+import type { OperationContext } from './deferred.ts';
 import { readExamples, unquoteJson } from './examples.ts';
 import { readStyle } from './style.ts';
 
 const MEDIA_TYPE = /^[\w!#$&^.+*-]+\/[\w!#$&^.+*-]+$/;
 
 /** The `content` of a request body, a response or a parameter. */
-export function readContents(context: SpecContext, owner: SourceNode): Content[] {
+export function readContents(context: OperationContext, owner: SourceNode): Content[] {
   return context.entries(childOf(owner, 'content')).flatMap(([key, node]) => {
     if (isExtension(key) && !key.includes('/')) return [];
     const mediaTypes = readMediaTypes(context, key, node, 'key');
@@ -21,7 +22,7 @@ export function readContents(context: SpecContext, owner: SourceNode): Content[]
 
 /** The media types in a text: mostly one, but `a/b, c/d` has one obvious meaning. */
 export function readMediaTypes(
-  context: SpecContext,
+  context: OperationContext,
   text: string,
   node: SourceNode,
   part?: 'key',
@@ -41,8 +42,8 @@ function guessMediaType(text: string): string {
   return /xml/i.test(text) ? 'application/xml' : '*/*';
 }
 
-function readContent(context: SpecContext, mediaType: string, node: SourceNode): Content {
-  const schema = readBodySchema(context, node);
+function readContent(context: OperationContext, mediaType: string, node: SourceNode): Content {
+  const schema = context.defer(() => readBodySchema(context, node));
   const deserialise = (text: string): Json | undefined =>
     mediaKind(mediaType) === 'json' ? tryParseJson(text) : undefined;
   const examples = readExamples(context, node, deserialise);
@@ -51,7 +52,9 @@ function readContent(context: SpecContext, mediaType: string, node: SourceNode):
     .map(([name, field]) => [name, readEncoding(context, context.open(field))] as const);
   return {
     mediaType,
-    ...(schema && { schema }),
+    get schema() {
+      return schema();
+    },
     examples: examples.map((example) => unquoteJson(example, mediaType, schema)),
     encoding: new Map(encoding),
     origin: originOf(node),
@@ -59,7 +62,7 @@ function readContent(context: SpecContext, mediaType: string, node: SourceNode):
 }
 
 /** A stream with an `itemSchema` is a list of its items. */
-export function readBodySchema(context: SpecContext, owner: SourceNode): Schema | undefined {
+export function readBodySchema(context: OperationContext, owner: SourceNode): Schema | undefined {
   const [whole, items] = ['schema', 'itemSchema'].map((key) => {
     const node = childOf(owner, key);
     return node && node.value !== null ? context.schema(node) : undefined;
@@ -69,7 +72,7 @@ export function readBodySchema(context: SpecContext, owner: SourceNode): Schema 
   return whole ? { ...list, allOf: [whole] } : list;
 }
 
-function readEncoding(context: SpecContext, node: SourceNode): FieldEncoding {
+function readEncoding(context: OperationContext, node: SourceNode): FieldEncoding {
   const contentType = textOf(node, 'contentType');
   return { ...(contentType && { contentType }), ...readStyle(context, node, 'query') };
 }

@@ -66,9 +66,15 @@ function isDescriptiveKey(key: string): boolean {
 }
 
 /** Reads JSON that was pasted as a string where the schema allows no string. */
-export function unquoteJson(example: Example, mediaType: string, schema?: Schema): Example {
+export function unquoteJson(
+  example: Example,
+  mediaType: string,
+  readSchema: () => Schema | undefined,
+): Example {
   const { value } = example;
   if (typeof value !== 'string' || mediaKind(mediaType) !== 'json') return example;
-  if (!/^\s*[{[]/.test(value) || (schema && possibleTypes(schema).has('string'))) return example;
+  if (!/^\s*[{[]/.test(value)) return example;
+  const schema = readSchema();
+  if (schema && possibleTypes(schema).has('string')) return example;
   return { ...example, value: tryParseJson(value) ?? value };
 }

@@ -1,13 +1,12 @@
-import { StubwrightError } from '../../base/error.ts';
+import type { Finding } from '../../base/finding.ts';
 import type { Operation, Parameter, RouteSelector } from '../model.ts';
 import { splitPathKey } from '../path-template.ts';
 import { childOf, originOf } from '../source/node.ts';
 import { flagOf, type SpecContext, textOf, textsOf } from './context.ts';
+import { createOperationContext } from './deferred.ts';
 import { type OperationSource, readRequest } from './request.ts';
 import { readResponses } from './responses.ts';
 import { readSecurity } from './security.ts';
-
-type Details = Pick<Operation, 'parameters' | 'requestBody' | 'responses' | 'flaw'>;
 
 /** An operation that reads what routing does not need on first use. */
 export function createOperation(
@@ -16,12 +15,12 @@ export function createOperation(
   basePaths: string[],
 ): Operation {
   const { key, method, path, node } = source;
-  let details: Details | undefined;
+  const scope = createOperationContext(context);
+  const opened = (): OperationSource => ({ ...source, node: context.open(node) });
+  const request = scope.defer(() => readRequest(scope, opened()));
+  const responses = scope.defer(() => readResponses(scope, opened()));
+  const parameters = (): Parameter[] => request()?.parameters ?? [];
   let security: Operation['security'] | undefined;
-  const read = (): Details => {
-    details ??= readDetails(context, source);
-    return details;
-  };
   return {
     key,
     method,
@@ -33,16 +32,17 @@ export function createOperation(
     deprecated: flagOf(node, 'deprecated') ?? false,
     origin: originOf(node),
     get parameters() {
-      return read().parameters;
+      return parameters();
     },
     get requestBody() {
-      return read().requestBody;
+      return request()?.requestBody;
     },
     get responses() {
-      return read().responses;
+      return responses() ?? [];
     },
     get flaw() {
-      return read().flaw;
+      const failure = scope.firstFailure();
+      return failure && toFlaw(failure, key);
     },
     get security() {
       const own = childOf(node, 'security');
@@ -50,27 +50,14 @@ export function createOperation(
       return security;
     },
     get selectors() {
-      return readSelectors(path, () => read().parameters);
+      return readSelectors(path, parameters);
     },
   };
 }
 
-function readDetails(context: SpecContext, declared: OperationSource): Details {
-  try {
-    const source = { ...declared, node: context.open(declared.node) };
-    const request = readRequest(context, source);
-    return { ...request, responses: readResponses(context, source), flaw: undefined };
-  } catch (error) {
-    if (!(error instanceof StubwrightError)) throw error;
-    const message = `${error.finding.message} ${declared.key} is left out.`;
-    const flaw = {
-      ...error.finding,
-      severity: 'warning',
-      message,
-      operation: declared.key,
-    } as const;
-    return { parameters: [], requestBody: undefined, responses: [], flaw };
-  }
+function toFlaw(failure: Finding, operation: string): Finding {
+  const message = `${failure.message} ${operation} is left out.`;
+  return { ...failure, severity: 'warning', message, operation };
 }
 
 /** All of a `?query` counts. Of a `#fragment`, only what names a parameter: the rest is a label. */

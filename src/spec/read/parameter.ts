@@ -9,13 +9,14 @@ import type { StyledValue } from '../parameters/style.ts';
 import { childOf, originOf, type SourceNode } from '../source/node.ts';
 import { INLINE_SCHEMA_KEYS } from '../structure/shapes.ts';
 import { readBodySchema, readContents } from './content.ts';
-import { flagOf, type SpecContext } from './context.ts';
+import { flagOf } from './context.ts';
+import type { OperationContext } from './deferred.ts';
 import { readExamples } from './examples.ts';
 import { readStyle } from './style.ts';
 
 /** A parameter, a response header or a Swagger 2.0 form field. */
 export function readParameter(
-  context: SpecContext,
+  context: OperationContext,
   node: SourceNode,
   name: string,
   place: ParameterLocation,
@@ -42,7 +43,7 @@ export function readParameter(
 }
 
 /** Swagger 2.0 writes a schema's keywords among the parameter's own. */
-function inlineSchema(context: SpecContext, node: SourceNode): Schema {
+function inlineSchema(context: OperationContext, node: SourceNode): Schema {
   const value = schemaKeywords(node.value);
   const isEmpty = !isObject(value) || Object.keys(value).length === 0;
   return isEmpty ? ANYTHING : context.schema({ ...node, value });
@@ -80,7 +81,7 @@ export function impliedParameter(
 }
 
 /** A form that is the whole query string is one query parameter for each of its fields. */
-export function readQueryString(context: SpecContext, node: SourceNode): Parameter[] {
+export function readQueryString(context: OperationContext, node: SourceNode): Parameter[] {
   const [content] = readContents(context, node);
   if (!content?.schema || essenceOf(content.mediaType) !== 'application/x-www-form-urlencoded') {
     context.warn(childOf(node, 'in') ?? node, {

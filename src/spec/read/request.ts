@@ -4,7 +4,8 @@ import type { Operation, Parameter, RequestBody } from '../model.ts';
 import { splitPathKey, templateVariables } from '../path-template.ts';
 import { childOf, itemsOf, originOf, type SourceNode } from '../source/node.ts';
 import { readContents } from './content.ts';
-import { flagOf, type SpecContext, textOf } from './context.ts';
+import { flagOf, textOf } from './context.ts';
+import type { OperationContext } from './deferred.ts';
 import { impliedParameter, readParameter, readQueryString } from './parameter.ts';
 import { readBodyParameter, readFormParameters } from './swagger-bodies.ts';
 
@@ -25,7 +26,7 @@ interface Declared {
 }
 
 export function readRequest(
-  context: SpecContext,
+  context: OperationContext,
   source: OperationSource,
 ): { parameters: Parameter[]; requestBody: RequestBody | undefined } {
   const declared = mergeParameters(context, source);
@@ -52,14 +53,14 @@ function queryNameOf(template: string, variable: string): string | undefined {
 }
 
 /** Media types and security describe these headers, and OpenAPI 3 says to ignore them here. */
-function isDescribedElsewhere(context: SpecContext, header: string): boolean {
+function isDescribedElsewhere(context: OperationContext, header: string): boolean {
   const name = header.toLowerCase();
   if (name === 'authorization') return !context.isSwagger;
   return name === 'accept' || name === 'content-type';
 }
 
 /** The path item's parameters, overridden by the operation's. */
-function mergeParameters(context: SpecContext, source: OperationSource): Declared[] {
+function mergeParameters(context: OperationContext, source: OperationSource): Declared[] {
   const merged = new Map<string, Declared>();
   for (const list of [source.pathItem.get('parameters'), childOf(source.node, 'parameters')]) {
     const seen = new Set<string>();
@@ -79,7 +80,7 @@ function mergeParameters(context: SpecContext, source: OperationSource): Declare
   return [...merged.values()];
 }
 
-function identify(context: SpecContext, node: SourceNode): Declared | undefined {
+function identify(context: OperationContext, node: SourceNode): Declared | undefined {
   if (!isObject(node.value)) return undefined;
   const written = textOf(node, 'in') ?? '';
   const place = PLACES.find((known) => known.toLowerCase() === written.toLowerCase());
@@ -96,7 +97,7 @@ function identify(context: SpecContext, node: SourceNode): Declared | undefined 
 
 /** Gives each variable of the path exactly one parameter. */
 function alignWithPath(
-  context: SpecContext,
+  context: OperationContext,
   { key: operation, path, node }: OperationSource,
   parameters: Parameter[],
 ): Parameter[] {
@@ -131,7 +132,7 @@ function alignWithPath(
 }
 
 function readRequestBody(
-  context: SpecContext,
+  context: OperationContext,
   operation: SourceNode,
   declared: Declared[],
 ): RequestBody | undefined {

@@ -2,12 +2,13 @@ import { nearest } from '../../base/suggest.ts';
 import type { Response } from '../model.ts';
 import { childOf, originOf, type SourceNode } from '../source/node.ts';
 import { readContents } from './content.ts';
-import { asText, isExtension, type SpecContext, textOf } from './context.ts';
+import { asText, isExtension, textOf } from './context.ts';
+import type { OperationContext } from './deferred.ts';
 import { readParameter } from './parameter.ts';
 import type { OperationSource } from './request.ts';
 import { readResponseSchema } from './swagger-bodies.ts';
 
-export function readResponses(context: SpecContext, source: OperationSource): Response[] {
+export function readResponses(context: OperationContext, source: OperationSource): Response[] {
   const responses = new Map<string, Response>();
   for (const [key, node] of context.entries(childOf(source.node, 'responses'))) {
     if (isExtension(key)) continue;
@@ -39,20 +40,24 @@ function meantStatus(key: string): string | undefined {
 }
 
 function readResponse(
-  context: SpecContext,
+  context: OperationContext,
   source: OperationSource,
   status: string,
   reference: SourceNode,
 ): Response {
   const node = context.open(reference);
-  const headers = context
-    .entries(childOf(node, 'headers'))
-    .filter(([name]) => name.toLowerCase() !== 'content-type')
-    .map(([name, header]) => readParameter(context, context.open(header), name, 'header'));
+  const headers = context.defer(() =>
+    context
+      .entries(childOf(node, 'headers'))
+      .filter(([name]) => name.toLowerCase() !== 'content-type')
+      .map(([name, header]) => readParameter(context, context.open(header), name, 'header')),
+  );
   return {
     status,
     description: textOf(node, 'description') ?? asText(node) ?? '',
-    headers,
+    get headers() {
+      return headers() ?? [];
+    },
     content: childOf(node, 'content')
       ? readContents(context, node)
       : readResponseSchema(context, source.node, node),
