@@ -7,6 +7,7 @@ import { jsonOffsets } from './json-positions.ts';
 import { parseJson } from './json-text.ts';
 import { parseYaml } from './yaml.ts';
 import { offsetAt, type PositionNode, readPositions } from './yaml-positions.ts';
+import { falselyIndentedLine, NO_BREAK_SPACE_HINT, slipHint } from './yaml-slips.ts';
 
 /** One YAML or JSON document. Positions cost a second parse, so they are read on first use. */
 export interface SourceDocument {
@@ -38,6 +39,11 @@ export function parseDocuments(text: string, file: string): SourceDocument[] {
   }
   let positions: PositionNode[] | undefined;
   const yaml = readYaml(text, file);
+  const line = falselyIndentedLine(yaml.text, yaml.values);
+  if (line !== undefined) {
+    const reason = 'the line is indented with no-break spaces';
+    throw syntaxError('YAML', reason, { file, line, column: 1 }, NO_BREAK_SPACE_HINT);
+  }
   const locateInYaml = offsetLocator(yaml.text, file);
   return yaml.values.map((value, index) => ({
     file,
@@ -96,7 +102,7 @@ function readYaml(written: string, file: string): { values: Json[]; text: string
       const index = mark && reason.includes('deficient indentation') ? mark.line : -1;
       const isBracket = /^ *[}\]]/.test(lines[index] ?? '');
       if (!isBracket || moved.has(index) || moved.size >= MOST_BRACKETS_MOVED) {
-        throw yamlError(error, file);
+        throw yamlError(error, file, text);
       }
       moved.add(index);
       text = lines.with(index, ` ${lines[index]}`).join('\n');
@@ -104,11 +110,12 @@ function readYaml(written: string, file: string): { values: Json[]; text: string
   }
 }
 
-function yamlError(error: unknown, file: string): StubwrightError {
+function yamlError(error: unknown, file: string, text: string): StubwrightError {
   const { reason = messageOf(error), mark } = error as Partial<YAMLException>;
   const place = mark ? { file, line: mark.line + 1, column: mark.column + 1 } : { file };
   const pastLimit = error instanceof RangeError || /maxDepth|maxTotalMergeKeys/.test(reason);
-  return pastLimit ? limitError(reason, place) : syntaxError('YAML', reason, place);
+  if (pastLimit) return limitError(reason, place);
+  return syntaxError('YAML', reason, place, mark && slipHint(text, mark.line + 1));
 }
 
 function limitError(reason: string, place: Location): StubwrightError {
@@ -117,9 +124,14 @@ function limitError(reason: string, place: Location): StubwrightError {
   return new StubwrightError({ code: 'limit-exceeded', message, hint, ...place });
 }
 
-function syntaxError(language: string, reason: string, place: Location): StubwrightError {
+function syntaxError(
+  language: string,
+  reason: string,
+  place: Location,
+  cause?: string,
+): StubwrightError {
   const message = `Not valid ${language}: ${reason}.`;
   const suspects = language === 'JSON' ? 'commas' : 'indentation';
-  const hint = `Check the ${suspects}, quotes and brackets here and on the line before.`;
+  const hint = cause ?? `Check the ${suspects}, quotes and brackets here and on the line before.`;
   return new StubwrightError({ code: 'syntax-error', message, hint, ...place });
 }

@@ -1,10 +1,9 @@
 import { headerValue } from '../base/http.ts';
-import { mediaKind } from '../base/media-type.ts';
 import type { HttpContract, NamedValue } from '../contract/model.ts';
 import { toWireRequest } from '../contract/wire.ts';
-import { findContent } from '../spec/lookup.ts';
 import type { Operation } from '../spec/model.ts';
 import type { RouteMatch, Router } from '../spec/route.ts';
+import { declaredInPlaceOf } from './implied-media-type.ts';
 
 export function routeContract(contract: HttpContract, router: Router): RouteMatch | undefined {
   const { method, url, headers } = toWireRequest(contract.request);
@@ -20,10 +19,8 @@ export function withDeclaredMediaType(contract: HttpContract, operation?: Operat
   const implied = headerValue(toWireRequest(request).headers, 'content-type');
   const stated = request.headers.some(({ name }) => name.toLowerCase() === 'content-type');
   const contents = operation?.requestBody?.content ?? [];
-  if (stated || implied === undefined || findContent(contents, implied)) return contract;
-  const sent = contents
-    .map(({ mediaType }) => mediaType)
-    .find((mediaType) => !mediaType.includes('*') && mediaKind(mediaType) === mediaKind(implied));
+  if (stated || implied === undefined) return contract;
+  const sent = declaredInPlaceOf(implied, contents);
   if (sent === undefined) return contract;
   const header: NamedValue = {
     name: 'Content-Type',

@@ -5,10 +5,15 @@ import type { HttpContract } from '../contract/model.ts';
 import { toWireResponse } from '../contract/wire.ts';
 import { fillFromSchema } from '../schema/sample/sample.ts';
 import { encodeBody } from '../spec/body/encode.ts';
-import { contentValue } from '../spec/examples.ts';
+import { contentValue, parameterValue } from '../spec/examples.ts';
 import { findContent, findResponse, preferredContent } from '../spec/lookup.ts';
-import type { Content, Operation } from '../spec/model.ts';
+import type { Content, Operation, Parameter } from '../spec/model.ts';
+import { encodeParameter } from '../spec/parameters/encode.ts';
+import { declaredInPlaceOf } from './implied-media-type.ts';
 import { reportedValue } from './reported-value.ts';
+
+/** A made-up value for one of these would make the body unreadable. */
+const BODY_FRAMING = /^(?:content-(?:type|length|encoding)|transfer-encoding)$/i;
 
 /** The response that a contract's stub sends. */
 export function contractResponse(
@@ -19,10 +24,12 @@ export function contractResponse(
   const wire = toWireResponse(contract.response);
   // Only bytes can already be compressed as the header says.
   const compressible = contract.response.body?.kind === 'binary';
-  const headers = compressible ? wire.headers : without(wire.headers, 'content-encoding');
+  const written = compressible ? wire.headers : without(wire.headers, 'content-encoding');
+  const response = operation && findResponse(operation, wire.status);
+  const headers = [...written, ...headersFromSpec(contract, response?.headers ?? [], report)];
   if (forbidsBody(contract.request.method, wire.status)) return { status: wire.status, headers };
 
-  const contents = (operation && findResponse(operation, wire.status)?.content) ?? [];
+  const contents = response?.content ?? [];
   const stated = contract.response.headers.some(
     ({ name, sent }) => name.toLowerCase() === 'content-type' && sent !== undefined,
   );
@@ -30,13 +37,40 @@ export function contractResponse(
   const declared = mediaType === undefined ? undefined : findContent(contents, mediaType);
   const content = declared ?? (stated ? undefined : preferredContent(contents));
   const encoded = bodyFromSpec(contract, content, report);
-  if (!encoded) return { ...wire, headers };
-  if (stated) return { ...wire, headers, body: encoded.bytes };
-  const typed: HeaderList = [
-    ['Content-Type', encoded.contentType],
-    ...without(headers, 'content-type'),
-  ];
-  return { ...wire, headers: typed, body: encoded.bytes };
+  const addsToContract = (encoded && content?.schema) || headers.length > written.length;
+  if (contract.response.fillFromSchema && !addsToContract) {
+    report({
+      code: 'stub-not-filled',
+      severity: 'warning',
+      message: 'fillFromSchema has no effect: it needs a JSON body or none, and a schema for it.',
+      hint: 'Give the spec, declare the schema in it, or write the whole body.',
+    });
+  }
+  const filled = encoded ? { ...wire, body: encoded.bytes } : wire;
+  const contentType = encoded?.contentType ?? (mediaType && declaredInPlaceOf(mediaType, contents));
+  if (stated || !contentType) return { ...filled, headers };
+  return {
+    ...filled,
+    headers: [['Content-Type', contentType], ...without(headers, 'content-type')],
+  };
+}
+
+/** The required headers that a contract leaves to `fillFromSchema`. */
+function headersFromSpec(
+  { name, response }: HttpContract,
+  declared: Parameter[],
+  report: FindingSink,
+): HeaderList {
+  if (!response.fillFromSchema) return [];
+  const named = response.headers.map((header) => header.name.toLowerCase());
+  if (response.cookies.length > 0) named.push('set-cookie');
+  return declared
+    .filter((header) => header.required && !named.includes(header.name.toLowerCase()))
+    .filter((header) => !BODY_FRAMING.test(header.name))
+    .flatMap((header) => {
+      const sampled = parameterValue(header, `${name} ${header.name}`, 'response');
+      return encodeParameter(header, reportedValue(sampled, header.origin, report));
+    });
 }
 
 /** The body in the spec's media type, such as a vendor's JSON, and filled in where that is asked. */
@@ -54,14 +88,6 @@ function bodyFromSpec(
         ? contentValue(content, 'response', name, status)
         : fillFromSchema(content.schema, sent, { direction: 'response', seed: name, status });
     return encodeBody(content, reportedValue(filled, content.origin, report));
-  }
-  if (response.fillFromSchema) {
-    report({
-      code: 'stub-not-filled',
-      severity: 'warning',
-      message: 'fillFromSchema has no effect: no spec gives a schema for this response.',
-      hint: 'Give the spec, declare the schema in it, or write the whole body.',
-    });
   }
   if (sent === undefined || !content || mediaKind(content.mediaType) !== 'json') return undefined;
   return encodeBody(content, sent);

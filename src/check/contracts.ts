@@ -1,5 +1,5 @@
 import { StubwrightError } from '../base/error.ts';
-import type { Finding } from '../base/finding.ts';
+import type { Finding, Location } from '../base/finding.ts';
 import { forbidsBody } from '../base/http.ts';
 import type { Contract, HttpContract } from '../contract/model.ts';
 import { toWireRequest } from '../contract/wire.ts';
@@ -12,12 +12,17 @@ import { findHiddenContracts } from './hidden-contracts.ts';
 import { checkRequestMatchers, checkResponseMatchers } from './matchers.ts';
 import type { Problem } from './problem.ts';
 import { explainUnknownRoute } from './unknown-route.ts';
+import { checkUrlMatcher } from './url-matcher.ts';
 
 /** Every mismatch between the contracts and the specs. With no spec, contracts stand alone. */
-export function checkContracts(contracts: Contract[], apis: Api[]): Finding[] {
+export function checkContracts(
+  contracts: Contract[],
+  apis: Api[],
+  drafts: Contract[] = [],
+): Finding[] {
   const router = createRouter(apis);
-  const mismatches =
-    apis.length === 0 ? [] : contracts.flatMap((contract) => checkContract(contract, apis, router));
+  const judged = apis.length === 0 ? [] : [...contracts, ...drafts];
+  const mismatches = judged.flatMap((contract) => checkContract(contract, apis, router));
   return [...mismatches, ...findHiddenContracts(contracts, router)];
 }
 
@@ -25,15 +30,18 @@ export function checkContract(contract: HttpContract, apis: Api[], router: Route
   const { method, path } = contract.request;
   const route = routeContract(contract, router);
   const problems = route
-    ? problemsOnRoute(contract, route)
+    ? problemsOnRoute(contract, route, router)
     : [explainUnknownRoute(apis, router, { method, path: path.sent })];
   return problems.map((problem) => toFinding(problem, contract, route?.operation));
 }
 
-function problemsOnRoute(contract: HttpContract, route: RouteMatch): Problem[] {
+function problemsOnRoute(contract: HttpContract, route: RouteMatch, router: Router): Problem[] {
   if (route.operation.flaw) return [unchecked(route.operation.flaw)];
   try {
-    return [...requestProblems(contract, route), ...responseProblems(contract, route.operation)];
+    return [
+      ...requestProblems(contract, route, router),
+      ...responseProblems(contract, route.operation),
+    ];
   } catch (error) {
     if (error instanceof StubwrightError) return [unchecked(error.finding)];
     throw error;
@@ -51,12 +59,16 @@ function unchecked(flaw: Finding): Problem {
   };
 }
 
-function requestProblems(contract: HttpContract, route: RouteMatch): Problem[] {
+function requestProblems(contract: HttpContract, route: RouteMatch, router: Router): Problem[] {
   const sent = toWireRequest(withDeclaredMediaType(contract, route.operation).request);
   const problems = checkRequest(route, sent);
   const { status } = contract.response;
   if (status < 400 || status >= 500) {
-    return [...problems, ...checkRequestMatchers(contract.request, sent, route.operation)];
+    return [
+      ...problems,
+      ...checkUrlMatcher(contract.request, route, router),
+      ...checkRequestMatchers(contract.request, sent, route.operation),
+    ];
   }
   // A refusal may be asked for on purpose. A misspelt name is still a likely slip in, say, a 404.
   const refusesInput = status === 400 || status === 422;
@@ -91,6 +103,12 @@ function adviseOnResponse(problem: Problem): Problem {
   return lacksField ? { ...problem, hint: fillHint } : problem;
 }
 
+/** What is missing has no place, so it is shown at the name of what should hold it. */
+function placeOf({ path, part, missing, code }: Problem, contract: Contract): Location {
+  const isAbsent = missing || code.endsWith('-body-missing');
+  return isAbsent ? contract.locate(path.slice(0, -1), 'key') : contract.locate(path, part);
+}
+
 function toFinding(problem: Problem, contract: Contract, operation?: Operation): Finding {
   const { code, message, hint } = problem;
   // A contract that is switched off yields no stub, so it must not stop the others.
@@ -99,7 +117,7 @@ function toFinding(problem: Problem, contract: Contract, operation?: Operation):
     code,
     severity,
     message,
-    ...contract.locate(problem.path, problem.part),
+    ...placeOf(problem, contract),
     operation: operation?.key,
     contract: contract.name,
     consumer: contract.consumer,

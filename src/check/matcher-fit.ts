@@ -93,15 +93,19 @@ function findExcess(site: MatcherSite): string | undefined {
   if (matcher.optional && site.required) return 'the value is required';
   if (matcher.type !== 'regex') return undefined;
   for (const text of regexSamples(matcher.pattern)) {
-    const violation = refusal(site, readings(site, text));
-    if (violation && TELLING_KEYWORDS.has(violation.keyword)) {
-      return `${previewJson(text)} passes, where the value ${violation.message.split(', but ')[0]}`;
-    }
+    const objection = tellingObjection(refusal(site, readings(site, text)));
+    if (objection !== undefined) return `${previewJson(text)} passes, where the value ${objection}`;
   }
   return undefined;
 }
 
-function regexSamples(pattern: string): string[] {
+/** What the spec demands, where a regex that misses it is likely a slip. */
+export function tellingObjection(violation: Violation | undefined): string | undefined {
+  if (!violation || !TELLING_KEYWORDS.has(violation.keyword)) return undefined;
+  return violation.message.split(', but ')[0];
+}
+
+export function regexSamples(pattern: string): string[] {
   const random = seededRandom(pattern);
   const draws = Array.from({ length: REGEX_SAMPLES }, () =>
     sampleRegex(pattern, { dialect: 'java', random }),

@@ -8,6 +8,8 @@ import { type ContractFile, readContractFile, refuseFormat } from './read-file.t
 export interface LoadedContracts {
   /** By file, then as written. A contract with an error is left out. */
   contracts: Contract[];
+  /** Those left out whose values could all be read, so that a spec can still judge them. */
+  drafts: Contract[];
   findings: Finding[];
   /** The contract files, and the data files that they name. */
   files: string[];
@@ -20,19 +22,21 @@ export async function loadContracts(folder: string): Promise<LoadedContracts> {
   const dataFiles = new Set(read.flatMap(({ built }) => built.flatMap((one) => one.dataFiles)));
   const files = read.map(({ file }) => file).filter((file) => !dataFiles.has(resolve(file)));
   const contracts: Contract[] = [];
+  const drafts: Contract[] = [];
   const names = new Map<string, ContractInfo>();
   for (const entry of read) {
     const skipped = reasonsToSkip(entry, dataFiles.has(resolve(entry.file)));
     findings.push(...(skipped ?? entry.findings));
     if (skipped) continue;
-    for (const { contract, info, findings: own } of entry.built) {
+    for (const { contract, draft, info, findings: own } of entry.built) {
       const duplicate = info && claimName(info, names);
       findings.push(...own.sort(byPlace), ...(duplicate ? [duplicate] : []));
       if (contract && !duplicate) contracts.push(contract);
+      else drafts.push(...[contract ?? draft ?? []].flat());
     }
   }
   findings.push(...scenarioWarnings(contracts));
-  return { contracts, findings, files: [...files, ...dataFiles] };
+  return { contracts, drafts, findings, files: [...files, ...dataFiles] };
 }
 
 async function readFiles(path: string, findings: Finding[]): Promise<ContractFile[]> {

@@ -1,4 +1,4 @@
-import { type Finding, hasErrors } from '../base/finding.ts';
+import type { Finding } from '../base/finding.ts';
 import { checkExamples } from '../spec/examples.ts';
 import type { StubSet } from '../stubs/create.ts';
 import type { Project } from './load.ts';
@@ -17,8 +17,9 @@ export function inspectProject(project: Project, stubs: StubSet, progress?: Prog
     void mapping.response;
   }
   // A broken contract's stub would only fail a second time, in other words.
-  const broken = hasErrors(project.contractFindings);
-  findings.push(...stubs.findings().filter((finding) => !(broken && finding.contract)));
+  const errors = project.contractFindings.filter(({ severity }) => severity === 'error');
+  const broken = new Set(errors.flatMap(({ contract }) => contract ?? []));
+  findings.push(...stubs.findings().filter((finding) => !broken.has(finding.contract ?? '')));
   return inFileOrder(findings);
 }
 

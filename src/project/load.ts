@@ -58,5 +58,6 @@ async function readContracts(
     import('../check/contracts.ts'),
   ]);
   const loaded = await loadContracts(folder);
-  return { ...loaded, findings: [...loaded.findings, ...checkContracts(loaded.contracts, apis)] };
+  const mismatches = checkContracts(loaded.contracts, apis, loaded.drafts);
+  return { ...loaded, findings: [...loaded.findings, ...mismatches] };
 }

@@ -11,7 +11,10 @@ export interface Api {
   files: string[];
   title: string;
   version: string;
-  /** The paths of `servers`, first one first, such as `/api/v1`. Never empty strings or `/`. */
+  /**
+   * The paths of `servers`, first one first, such as `/api/v1`. A server with no path is left out,
+   * unless it comes first and another has one: then it is an empty string.
+   */
   basePaths: string[];
   operations: Operation[];
 }

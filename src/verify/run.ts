@@ -19,6 +19,8 @@ export interface VerifyOptions {
   timeout?: number;
   /** Arrays must have the contract's order and length. */
   exactArrays?: boolean;
+  /** Resolves to end the run early. The setup module's `stop` still runs. */
+  interruption?: Promise<void>;
   onResult?(result: CaseResult): void;
 }
 
@@ -27,6 +29,13 @@ export interface Verification {
   /** The findings of every result, and then those of the run as a whole. */
   findings: Finding[];
 }
+
+const INTERRUPTED: Finding = {
+  code: 'verify-interrupted',
+  severity: 'error',
+  message: 'The run was interrupted before every contract was verified.',
+  hint: 'Run it again.',
+};
 
 /** Runs the contracts, in order, against a live producer. */
 export async function verify(
@@ -38,12 +47,18 @@ export async function verify(
   const setup = await loadSetup(options.setup ?? (process.env.STUBWRIGHT_SETUP || undefined));
   const session = openSession(setup, baseUrl, options.timeout);
   const results: CaseResult[] = [];
+  const interrupted: Finding[] = [];
   let closing: Finding[];
   try {
     for (const contract of input.contracts) {
       const route = routeContract(contract, router);
       const sent = withDeclaredMediaType(contract, route?.operation);
-      const result = await session.run(contractCase(sent, specContext(route), options.exactArrays));
+      const running = session.run(contractCase(sent, specContext(route), options.exactArrays));
+      const result = await Promise.race([running, options.interruption ?? running]);
+      if (!result) {
+        interrupted.push(INTERRUPTED);
+        break;
+      }
       results.push(result);
       options.onResult?.(result);
     }
@@ -52,5 +67,8 @@ export async function verify(
   }
   const findings = results.flatMap((result) => result.findings);
   const outage = session.outage();
-  return { results, findings: [...findings, ...(outage ? [outage] : []), ...closing] };
+  return {
+    results,
+    findings: [...findings, ...(outage ? [outage] : []), ...interrupted, ...closing],
+  };
 }

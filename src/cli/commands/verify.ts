@@ -5,6 +5,7 @@ import type { Command, ExitCode, Invocation } from '../command.ts';
 import { PROJECT_FLAGS, REPORT_FLAGS, type Settings } from '../flags.ts';
 import { log, printReport, usesColour } from '../output.ts';
 import { openProject } from '../project.ts';
+import { stopSignal } from '../stop-signal.ts';
 
 export const command: Command = {
   usage: '[SPEC...] --base-url URL [flags]',
@@ -22,13 +23,19 @@ async function run(invocation: Invocation): Promise<ExitCode> {
   const { settings } = invocation;
   const project = await openProject(invocation);
   const onResult = (result: CaseResult): void => logResult(result, settings);
-  const { results, findings } = await verify(project, { ...settings, onResult });
+  const { results, findings } = await verify(project, {
+    ...settings,
+    onResult,
+    interruption: stopSignal(),
+  });
 
   const count = (outcome: CaseResult['outcome']): number =>
     results.filter((result) => result.outcome === outcome).length;
   const summary = { passed: count('passed'), failed: count('failed'), skipped: count('skipped') };
   const headline = `${summary.passed} passed, ${summary.failed} failed, ${summary.skipped} skipped.`;
   const allFindings = inFileOrder([...project.contractFindings, ...findings]);
+  const isText = (settings.format ?? 'text') === 'text';
+  if (isText && results.length > 0) log('', settings);
   return printReport({ command: 'verify', findings: allFindings, summary, headline }, settings);
 }
 

@@ -1,4 +1,4 @@
-import { METHODS } from 'node:http';
+import { METHODS, STATUS_CODES } from 'node:http';
 import { type Finding, hasErrors } from '../../base/finding.ts';
 import type { JsonObject } from '../../base/json.ts';
 import type { Contract, ContractInfo, ContractRequest, ContractResponse } from '../model.ts';
@@ -26,11 +26,16 @@ import { readUrl } from './url.ts';
 export interface BuiltContract {
   /** Undefined where there is an error among the findings. */
   contract?: Contract;
+  /** In place of `contract`, where its errors leave all else fit to be checked against a spec. */
+  draft?: Contract;
   info?: ContractInfo;
   findings: Finding[];
   /** The absolute paths of the files that its bodies name. */
   dataFiles: string[];
 }
+
+/** Errors after which every value is still read as it was written. */
+const HARMLESS_TO_VALUES = new Set(['contract-unknown-key', 'contract-example-mismatch']);
 
 const HTTP_METHODS = [...new Set(['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'QUERY', ...METHODS])];
 
@@ -55,11 +60,19 @@ export function buildContract(definition: unknown, source: DefinitionSource): Bu
     requireKey(root, 'response', '{ status: 200 }');
   }
   const request = readRequest(child(root, 'request'));
+  const brokenJson = build.findings.filter(({ code }) => code === 'contract-body-not-json');
   const response = readResponse(child(root, 'response'));
-  const findings = build.findings.map((finding) => ({ ...finding, contract: info.name }));
+  // A request that expects a refusal may hold broken JSON on purpose.
+  const excused = response && response.status >= 400 && response.status < 500 ? brokenJson : [];
+  const findings = build.findings
+    .filter((finding) => !excused.includes(finding))
+    .map((finding) => ({ ...finding, contract: info.name }));
   const built = { info, findings, dataFiles: [...build.bodyFiles.values()] };
-  if (!request || !response || hasErrors(findings)) return built;
-  return { ...built, contract: { kind: 'http', ...info, request, response } };
+  if (!request || !response) return built;
+  const contract: Contract = { kind: 'http', ...info, request, response };
+  if (!hasErrors(findings)) return { ...built, contract };
+  const isWhole = !hasErrors(findings.filter(({ code }) => !HARMLESS_TO_VALUES.has(code)));
+  return isWhole ? { ...built, draft: contract } : built;
 }
 
 function requireKey(parent: Field, key: string, example: string): Field {
@@ -116,7 +129,7 @@ function readRequest(field: Field): ContractRequest | undefined {
 function readResponse(field: Field): ContractResponse | undefined {
   if (!checkKeys(field, 'response')) return undefined;
   checkKeys(child(field, 'matchers'), 'responseMatchers');
-  const status = readInteger(requireKey(field, 'status', '200'), 100, 599);
+  const status = readStatus(requireKey(field, 'status', '200'));
   // `async` picks a way of calling Spring's controllers. Over HTTP there is only one.
   readFlag(child(field, 'async'));
   const rest = withoutUndefined({
@@ -125,6 +138,14 @@ function readResponse(field: Field): ContractResponse | undefined {
     fillFromSchema: readFlag(child(field, 'fillFromSchema')),
   });
   return status === undefined ? undefined : { status, ...rest };
+}
+
+/** A status may come with its reason phrase, as in `404 Not Found`. */
+function readStatus(field: Field): number | undefined {
+  const text = typeof field.value === 'string' ? field.value.trim() : '';
+  const [, code, phrase = ''] = /^(\d{3}) +(.+)$/.exec(text) ?? [];
+  const isPhrase = STATUS_CODES[code ?? '']?.toLowerCase() === phrase.toLowerCase();
+  return readInteger(isPhrase ? { ...field, value: code } : field, 100, 599);
 }
 
 function readContent(message: Field): Pick<ContractRequest, 'headers' | 'cookies' | 'body'> {

@@ -7,6 +7,7 @@ import { child, expected, type Field, invalid, isGiven, missing, report } from '
 import { readTextValue, type Written } from './named-values.ts';
 import { readKeyValueMatcher } from './text-matchers.ts';
 import { withoutAnchors } from './two-sided.ts';
+import { warnOfUrlSlip } from './url-slips.ts';
 
 const ORIGIN = /^https?:\/\/[^/?#]*/i;
 
@@ -36,6 +37,7 @@ export function readUrl(
     const hint = 'Write the path alone. A literal # is %23.';
     report(place, { code: 'contract-url-trimmed', severity: 'warning', message, hint });
   }
+  warnOfUrlSlip(place, url.replace(ORIGIN, ''));
   const { path, query } = splitTarget(url);
   const parameters = Array.from(
     new URLSearchParams(query),

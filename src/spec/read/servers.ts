@@ -7,10 +7,11 @@ const AUTHORITY = /^(?:[^/]*:)?\/\/[^/]*/;
 /** A host that lacks its scheme, or a variable with no value in its place. */
 const BARE_HOST = /^(?:localhost|[^/]+\.[a-z]{2,}|\d+(?:\.\d+){3}|[^/]+:\d+|\{[^/]*\})(?=\/|$)/i;
 
-/** `api/v1/` gives `/api/v1`, and `/` gives none. */
+/** `api/v1/` gives `/api/v1`, and `/` gives none, unless it comes first among others. */
 export function toBasePaths(paths: string[]): string[] {
   const tidy = paths.map((path) => `/${path}`.replace(/\/+/g, '/').replace(/\/$/, ''));
-  return [...new Set(tidy)].filter((path) => path !== '');
+  const distinct = [...new Set(tidy)];
+  return distinct.filter((path, index) => path !== '' || (index === 0 && distinct.length > 1));
 }
 
 /** The base paths of a `servers` list, or undefined where it names no server. */

@@ -14,7 +14,7 @@ export function contractUrl(
   reportGap: ReportGap,
 ): UrlPattern {
   const basePaths = route?.operation.basePaths ?? [];
-  const prefixes = [...basePaths, ''];
+  const prefixes = [...new Set([...basePaths, ''])];
   const written = route?.basePath ?? '';
   const bareSegments = sent.split('/').slice(written.split('/').length);
   const regex = regexOf(accepts);
