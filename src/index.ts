@@ -2,5 +2,6 @@ export { StubwrightError } from './base/error.ts';
 export type { Finding } from './base/finding.ts';
 export * from './contract/dsl/index.ts';
 export { startMock } from './library/mock.ts';
-export type { Mock, MockOptions } from './library/types.ts';
+export type { Mock, MockOptions, MockRequest, MockStub } from './library/types.ts';
 export { defineSetup, type ProducerSetup } from './verify/setup.ts';
+export type { RequestPattern } from './wiremock/model.ts';

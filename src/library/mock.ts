@@ -21,13 +21,8 @@ export async function startMock(options: MockOptions = {}): Promise<Mock> {
   refuseErrors(project.contractFindings);
   const mappings = createStubs(project, options).stubs.map(({ mapping }) => mapping);
   const server = await startServer({ mappings, port: options.port, host: options.host });
-  return {
-    url: server.url,
-    port: server.port,
-    findings: project.contractFindings,
-    reset: () => server.state.reset(),
-    stop: () => server.stop(),
-  };
+  const { mockHandle } = await import('./handle.ts');
+  return mockHandle(server, project.contractFindings);
 }
 
 function refuseErrors(findings: Finding[]): void {

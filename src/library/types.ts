@@ -1,4 +1,5 @@
 import type { Finding } from '../base/finding.ts';
+import type { RequestPattern, StubMapping } from '../wiremock/model.ts';
 
 export interface MockOptions {
   /** A file, a URL or `GITREF:path`, or several. Defaults as on the command line. */
@@ -22,7 +23,55 @@ export interface Mock {
   port: number;
   /** Warnings about the contracts. */
   findings: Finding[];
+  /**
+   * Adds a WireMock mapping, and gives its id. At the default priority it beats every contract.
+   *
+   * @example
+   * mock.addStub({ request: { method: 'GET', urlPath: '/projects' }, response: { status: 503 } });
+   */
+  addStub(mapping: MockStub): string;
+  /** Whether there was such a stub. */
+  removeStub(id: string): boolean;
+  /** The received requests that fit the pattern, or all of them. Oldest first. */
+  requests(pattern?: RequestPattern): MockRequest[];
+  /** The requests that no stub answered. Oldest first. */
+  unmatchedRequests(): MockRequest[];
+  /**
+   * Throws an `AssertionError` that shows the nearest requests, unless the pattern was received
+   * that often. The default is at least once.
+   *
+   * @example
+   * mock.assertReceived({ method: 'DELETE', urlPath: '/projects/7' }, 1);
+   */
+  assertReceived(pattern: RequestPattern, times?: Times): void;
   /** Forgets added stubs, received requests and scenario states. */
   reset(): void;
   stop(): Promise<void>;
+}
+
+/** A WireMock stub mapping. It gets an id where it has none. */
+export type MockStub = Omit<StubMapping, 'id'> & { id?: string };
+
+/** An exact count, or a range. */
+export type Times = number | { atLeast?: number; atMost?: number };
+
+/** A request that a mock received. */
+export interface MockRequest {
+  method: string;
+  /** The path and the query, as sent. */
+  url: string;
+  path: string;
+  /** Decoded. A repeated parameter gives a list. */
+  query: Record<string, string | string[]>;
+  /** By lower-case name. Repeated values are joined with commas. */
+  headers: Record<string, string>;
+  /** The body, unzipped where it came with gzip. */
+  bytes: Uint8Array;
+  text: string;
+  /** Undefined where the body is not JSON. */
+  json: unknown;
+  /** The status of the answer. */
+  status: number;
+  /** The name of the stub that answered, if one did. */
+  stub: string | undefined;
 }
