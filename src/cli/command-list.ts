@@ -23,6 +23,10 @@ export const COMMANDS: Record<string, CommandEntry> = {
     summary: 'Serve the mappings, with no Java',
     load: () => import('./commands/mock.ts'),
   },
+  push: {
+    summary: 'Load the mappings into a running WireMock',
+    load: () => import('./commands/push.ts'),
+  },
   verify: {
     summary: 'Run the contracts against a live producer',
     load: () => import('./commands/verify.ts'),

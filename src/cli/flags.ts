@@ -42,6 +42,13 @@ export const FLAGS = {
     help: 'How many requests the journal keeps',
   },
 
+  to: { type: 'string', value: 'URL', help: 'The running WireMock or mock to load' },
+  owner: {
+    type: 'string',
+    value: 'NAME',
+    help: "Whose earlier stubs to replace (default: the spec's title)",
+  },
+
   baseUrl: {
     type: 'string',
     value: 'URL',

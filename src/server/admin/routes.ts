@@ -1,6 +1,7 @@
 import { describeFinding, StubwrightError } from '../../base/error.ts';
 import { percentDecode } from '../../base/http.ts';
 import { member } from '../../base/json.ts';
+import { RegexTimeoutError } from '../../base/regex/compile.ts';
 import { type RawRequest, ReceivedRequest } from '../../wiremock/match/received.ts';
 import { emptyReply, type Reply } from '../reply.ts';
 import type { ServerState } from '../state.ts';
@@ -45,6 +46,7 @@ export function answerAdmin(state: ServerState, raw: RawRequest): Reply {
   try {
     return route({ state, id: percentDecode(id), query, body: body.json ?? {} });
   } catch (error) {
+    if (error instanceof RegexTimeoutError) return errorReply(422, error.message, INVALID_INPUT);
     if (!(error instanceof StubwrightError)) throw error;
     return errorReply(422, describeFinding(error.finding), INVALID_INPUT);
   }
