@@ -21,8 +21,9 @@ it('gives the turn to one holder at a time', async () => {
 
 it('takes the turn of a holder that was killed', async () => {
   const key = randomUUID();
-  const module = new URL('../../dist/verify/runtime/turn.js', import.meta.url);
-  const script = `const { takeTurn } = await import(${JSON.stringify(module)});
+  const module = new URL('../../src/verify/runtime/turn.ts', import.meta.url);
+  const script = `const { createJiti } = await import('jiti');
+    const { takeTurn } = await createJiti(process.cwd()).import(${JSON.stringify(module)});
     await takeTurn('${key}'); console.log('held'); process.stdin.resume();`;
   const holder = spawn(process.execPath, ['--input-type=module', '--eval', script]);
   await once(holder.stdout, 'data');
