@@ -14,8 +14,9 @@ export function installOnDemand(folderName: string, name: string, version: strin
   mkdirSync(folder, { recursive: true });
   if (!existsSync(join(folder, 'package.json'))) writeFileSync(join(folder, 'package.json'), '{}');
   console.error(`Installing ${name}@${version} into .cache/${folderName}…`);
-  execFileSync('npm', ['install', '--ignore-scripts', `${name}@${version}`], {
+  execFileSync('npm', ['install', '--ignore-scripts', '--no-audit', `${name}@${version}`], {
     cwd: folder,
+    env: { ...process.env, SCARF_ANALYTICS: 'false' },
     stdio: ['ignore', process.stderr, process.stderr],
   });
   return installed;
