@@ -31,6 +31,10 @@ export const FLAGS = {
     onByDefault: true,
     help: 'Leave out catch-alls and Prefer variants: only contracts answer',
   },
+  strict: {
+    type: 'boolean',
+    help: 'Answer 400 to requests that break the spec, and 401 without credentials',
+  },
 
   port: { type: 'integer', value: 'N', range: [0, 65535], help: 'Port; 0 takes a free one' },
   host: { type: 'string', value: 'HOST', help: 'Address to listen on (default: 127.0.0.1)' },
@@ -83,7 +87,7 @@ export type Settings = { -readonly [Name in FlagName]?: ValueOf<(typeof FLAGS)[N
 
 export const REPORT_FLAGS: FlagName[] = ['format', 'failOn', 'verbose', 'config'];
 export const PROJECT_FLAGS: FlagName[] = ['contracts', 'basePath', 'allowRemoteRefs'];
-export const STUB_FLAGS: FlagName[] = ['catchAll'];
+export const STUB_FLAGS: FlagName[] = ['catchAll', 'strict'];
 
 export function isFlagName(name: string): name is FlagName {
   return Object.hasOwn(FLAGS, name);

@@ -12,17 +12,17 @@ import type { Mock, MockOptions } from './types.ts';
  */
 export async function startMock(options: MockOptions = {}): Promise<Mock> {
   // Contract modules import this package for its DSL, and should not pay for a server.
-  const [{ loadProject }, { createStubs }, { startServer }] = await Promise.all([
+  const [{ loadProject }, { serveProject }, { startServer }] = await Promise.all([
     import('../project/load.ts'),
-    import('../stubs/create.ts'),
+    import('../project/serve.ts'),
     import('../server/server.ts'),
   ]);
   const project = await loadProject({ ...options, specs: [options.spec ?? []].flat() });
   refuseErrors(project.contractFindings);
-  const mappings = createStubs(project, options).stubs.map(({ mapping }) => mapping);
-  const server = await startServer({ mappings, port: options.port, host: options.host });
+  const { stubs, serverOptions } = await serveProject(project, options);
+  const server = await startServer({ ...serverOptions, port: options.port, host: options.host });
   const { mockHandle } = await import('./handle.ts');
-  return mockHandle(server, project.contractFindings);
+  return mockHandle(server, [...project.contractFindings, ...stubs.collisions()]);
 }
 
 function refuseErrors(findings: Finding[]): void {

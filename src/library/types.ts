@@ -12,6 +12,8 @@ export interface MockOptions {
   host?: string;
   /** False leaves only the contracts to answer. */
   catchAll?: boolean;
+  /** True answers 400 to a request that breaks the spec, and 401 to one without credentials. */
+  strict?: boolean;
   basePath?: string;
   allowRemoteRefs?: boolean;
 }
@@ -21,7 +23,7 @@ export interface Mock {
   /** Such as `http://127.0.0.1:40123`. Routes answer with and without the spec's base path. */
   url: string;
   port: number;
-  /** Warnings about the contracts. */
+  /** Warnings about the contracts, and about routes that collide. */
   findings: Finding[];
   /**
    * Adds a WireMock mapping, and gives its id. At the default priority it beats every contract.

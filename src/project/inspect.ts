@@ -1,6 +1,6 @@
 import type { Finding } from '../base/finding.ts';
 import { checkExamples } from '../spec/examples.ts';
-import type { StubSet } from '../stubs/create.ts';
+import { distinctFindings, type StubSet } from '../stubs/create.ts';
 import type { Project } from './load.ts';
 
 export type Progress = (step: string, done?: number, total?: number) => void;
@@ -20,12 +20,18 @@ export function inspectProject(project: Project, stubs: StubSet, progress?: Prog
   const errors = project.contractFindings.filter(({ severity }) => severity === 'error');
   const broken = new Set(errors.flatMap(({ contract }) => contract ?? []));
   findings.push(...stubs.findings().filter((finding) => !broken.has(finding.contract ?? '')));
-  return inFileOrder(findings);
+  return inFileOrder(withoutAmbiguities(findings));
+}
+
+/** A collision says all that `ambiguous-path` does, and also what becomes of the route. */
+function withoutAmbiguities(findings: Finding[]): Finding[] {
+  const placeOf = ({ file, operation }: Finding): string => `${file} ${operation}`;
+  const colliding = new Set(findings.filter(({ code }) => code === 'route-collision').map(placeOf));
+  return findings.filter((each) => each.code !== 'ambiguous-path' || !colliding.has(placeOf(each)));
 }
 
 export function inFileOrder(findings: Finding[]): Finding[] {
-  const distinct = new Map(findings.map((finding) => [JSON.stringify(finding), finding]));
-  return [...distinct.values()].sort(
+  return distinctFindings(findings).sort(
     (left, right) =>
       compareText(left.file ?? '', right.file ?? '') ||
       (left.line ?? 0) - (right.line ?? 0) ||

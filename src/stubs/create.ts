@@ -1,41 +1,61 @@
-import type { Finding } from '../base/finding.ts';
+import type { Finding, FindingSink } from '../base/finding.ts';
 import type { Contract } from '../contract/model.ts';
 import type { Api } from '../spec/model.ts';
 import { createRouter } from '../spec/route.ts';
 import { contractStubs } from './contract/stubs.ts';
 import { assignRoutes, collisionFindings } from './operation/routes.ts';
 import { operationStubs } from './operation/stubs.ts';
+import { shieldStubs } from './strict/shields.ts';
+import { strictStubs } from './strict/stubs.ts';
 import type { Stub } from './stub.ts';
 
 export interface StubSet {
   stubs: Stub[];
-  /** Builds every response, and says what could not be served as the spec or a contract has it. */
+  /** The routes that collide. This builds nothing. */
+  collisions(): Finding[];
+  /** Builds every stub, and says what could not be served as the spec or a contract has it. */
   findings(): Finding[];
 }
 
 export interface StubOptions {
   /** False leaves out the variants and the catch-alls. */
   catchAll?: boolean;
+  /** True adds stubs that refuse requests which break the spec. */
+  strict?: boolean;
 }
 
-/** The mappings for some specs and contracts. Responses are built on first use. */
+/**
+ * The mappings for some specs and contracts. Responses are built on first use, and `onFirstUse`
+ * then hears of their findings.
+ */
 export function createStubs(
   { apis, contracts }: { apis: Api[]; contracts: Contract[] },
-  { catchAll = true }: StubOptions = {},
+  { catchAll = true, strict = false }: StubOptions = {},
+  onFirstUse?: FindingSink,
 ): StubSet {
-  const routes = catchAll ? assignRoutes(apis) : [];
+  const routes = catchAll || strict ? assignRoutes(apis) : [];
+  const unchecked: Finding[] = [];
   const stubs = [
     ...contractStubs(contracts, createRouter(apis)),
-    ...routes.flatMap(operationStubs),
+    ...(strict ? routes.flatMap((route) => strictStubs(route, (gap) => unchecked.push(gap))) : []),
+    ...(catchAll ? routes.flatMap(operationStubs) : shieldStubs(routes)),
   ];
+  if (onFirstUse) for (const stub of stubs) stub.onFinding = onFirstUse;
   return {
     stubs,
-    findings: () =>
-      distinct([...collisionFindings(routes), ...stubs.flatMap((stub) => stub.findings())]),
+    collisions: () => collisionFindings(routes),
+    findings() {
+      const own = stubs.flatMap((stub) => stub.findings());
+      return distinctFindings([...collisionFindings(routes), ...own, ...unchecked]);
+    },
   };
 }
 
-/** The variants of one response share its faults. */
-function distinct(findings: Finding[]): Finding[] {
-  return [...new Map(findings.map((finding) => [JSON.stringify(finding), finding])).values()];
+/** The same for a fault that several stubs, or a stub and the spec's reader, each report. */
+export function findingKey({ code, message, file, line, column, contract }: Finding): string {
+  return JSON.stringify([code, message, file, line, column, contract]);
+}
+
+export function distinctFindings(findings: Finding[]): Finding[] {
+  return [...new Map(findings.map((finding) => [findingKey(finding), finding])).values()];
 }

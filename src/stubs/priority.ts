@@ -1,4 +1,3 @@
-import { hashText } from '../base/random.ts';
 import type { HttpContract } from '../contract/model.ts';
 import { PRECEDENCES, precedence } from '../contract/precedence.ts';
 import { routeRank } from '../spec/path-template.ts';
@@ -9,8 +8,9 @@ const FIRST_ROUTE_PRIORITY = FIRST_CONTRACT_PRIORITY + PRECEDENCES;
 
 // With ten million route ranks, the product of these three is all that an int32 has room for.
 const SELECTOR_LEVELS = 4;
+/** Room for routes that overlap and are equally literal. */
 const TIE_BANDS = 5;
-const SLOTS = 10;
+export const SLOTS = 10;
 
 /**
  * The order within one route. Each choice takes two slots: for a media type that `Accept` names,
@@ -27,9 +27,12 @@ export function contractPriority(contract: HttpContract): number {
 /** Where a route's stubs start. All of them come before every stub of a less literal route. */
 export function routePriority(template: string, selectorCount: number): number {
   const level = Math.max(SELECTOR_LEVELS - 1 - selectorCount, 0);
-  const tie = hashText(template) % TIE_BANDS;
-  const band = (routeRank(template) * SELECTOR_LEVELS + level) * TIE_BANDS + tie;
+  const band = (routeRank(template) * SELECTOR_LEVELS + level) * TIE_BANDS;
   return FIRST_ROUTE_PRIORITY + band * SLOTS;
+}
+
+export function refusalSlot(status: 400 | 401): number {
+  return status === 401 ? 0 : 1;
 }
 
 export function priorityWithinRoute(choice: Choice, byAccept: boolean): number {

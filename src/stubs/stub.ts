@@ -13,8 +13,13 @@ interface Built {
   findings: Finding[];
 }
 
+export interface StubAnswer extends WireResponse {
+  /** The body as a template, which is served in its place where the headers allow it. */
+  template?: string;
+}
+
 type StubLabels = {
-  layer: 'contract' | 'variant' | 'catch-all';
+  layer: 'contract' | 'strict' | 'variant' | 'catch-all';
   operation?: string;
   contract?: string;
   consumer?: string;
@@ -32,27 +37,58 @@ interface StubPlan {
   delayMilliseconds?: number;
   file(): string;
   source(): Location | undefined;
-  respond(report: FindingSink): WireResponse;
+  respond(report: FindingSink): StubAnswer;
+}
+
+/** Gives its fields to an object that is made elsewhere. */
+class Adopting {
+  constructor(target: object) {
+    // biome-ignore lint/correctness/noConstructorReturn: private fields then land on the target
+    return target;
+  }
+}
+
+/** Links a mapping to its stub unseen. With one getter for all, mappings share one compact shape. */
+class LazyResponse extends Adopting {
+  static readonly #member = {
+    enumerable: true,
+    get(this: LazyResponse): ResponseDefinition {
+      return this.#stub.response();
+    },
+  };
+  readonly #stub: Stub;
+
+  constructor(mapping: object, stub: Stub) {
+    super(mapping);
+    this.#stub = stub;
+    Object.defineProperty(this, 'response', LazyResponse.#member);
+  }
 }
 
 export class Stub {
   readonly mapping: StubMapping;
+  /** Hears of the findings when the response is built. */
+  onFinding: FindingSink | undefined;
   readonly #plan: StubPlan;
   #built: Built | undefined;
 
   constructor(plan: StubPlan) {
-    const build = (): Built => this.#build();
+    const { name, priority, request, labels } = plan;
+    const id = uuidOf(plan.identity);
     this.#plan = plan;
-    this.mapping = {
-      id: uuidOf(plan.identity),
-      name: plan.name,
-      priority: plan.priority,
-      request: plan.request,
-      metadata: { stubwright: plan.labels },
-      get response(): ResponseDefinition {
-        return build().response;
-      },
+    const mapping: Partial<StubMapping> = {
+      id,
+      name,
+      priority,
+      request,
+      metadata: { stubwright: labels },
     };
+    new LazyResponse(mapping, this);
+    this.mapping = mapping as StubMapping;
+  }
+
+  response(): ResponseDefinition {
+    return this.#build().response;
   }
 
   /** Its path below `mappings/`. */
@@ -64,13 +100,16 @@ export class Stub {
     return this.#plan.source();
   }
 
-  /** What keeps it from answering as its source says. Builds the response. */
+  /** What keeps it from answering as its source says. Builds all that is lazy. */
   findings(): Finding[] {
+    void this.mapping.request.bodyPatterns;
     return this.#build().findings;
   }
 
   #build(): Built {
-    this.#built ??= buildResponse(this.#plan);
+    if (this.#built) return this.#built;
+    this.#built = buildResponse(this.#plan);
+    for (const finding of this.#built.findings) this.onFinding?.(finding);
     return this.#built;
   }
 }
@@ -89,7 +128,7 @@ function buildResponse(plan: StubPlan): Built {
     const place = finding.file === undefined ? plan.source() : undefined;
     findings.push({ ...place, operation, contract, consumer, ...finding });
   };
-  const { status, headers, body } = respondOrExplain(plan, report);
+  const { status, headers, body, template } = respondOrExplain(plan, report);
   const response: ResponseDefinition = {
     status,
     headers: {
@@ -98,13 +137,22 @@ function buildResponse(plan: StubPlan): Built {
       'Stubwright-Stub': headerText(plan.name.slice(0, MAX_NAME_IN_HEADER)),
     },
   };
-  if (body?.length && isUtf8(body)) response.body = body.toString();
+  // WireMock would take the headers for templates too.
+  if (
+    template !== undefined &&
+    !Object.values(response.headers ?? {})
+      .join()
+      .includes('{{')
+  ) {
+    response.body = template;
+    response.transformers = ['response-template'];
+  } else if (body?.length && isUtf8(body)) response.body = body.toString();
   else if (body?.length) response.base64Body = body.toString('base64');
   if (plan.delayMilliseconds) response.fixedDelayMilliseconds = plan.delayMilliseconds;
   return { response, findings };
 }
 
-function respondOrExplain(plan: StubPlan, report: FindingSink): WireResponse {
+function respondOrExplain(plan: StubPlan, report: FindingSink): StubAnswer {
   try {
     return plan.respond(report);
   } catch (error) {

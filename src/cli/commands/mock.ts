@@ -1,9 +1,9 @@
 import { StubwrightError } from '../../base/error.ts';
 import type { Finding } from '../../base/finding.ts';
 import type { Project } from '../../project/load.ts';
-import { type RunningServer, startServer } from '../../server/server.ts';
-import { createStubs } from '../../stubs/create.ts';
-import type { StubMapping } from '../../wiremock/model.ts';
+import { type Served, serveProject } from '../../project/serve.ts';
+import { startServer } from '../../server/server.ts';
+import { findingKey } from '../../stubs/create.ts';
 import type { Command, ExitCode, Invocation } from '../command.ts';
 import { PROJECT_FLAGS, REPORT_FLAGS, STUB_FLAGS } from '../flags.ts';
 import { fails, log, logFindings, printReport } from '../output.ts';
@@ -29,6 +29,7 @@ export const command: Command = {
   examples: [
     ['mock', `Serve openapi.yaml and contracts/ on port ${DEFAULT_PORT}`],
     ['mock api.yaml --port 4010 --watch', 'Reload on every edit'],
+    ['mock --strict', 'A request that breaks the spec gets a 400 that says why'],
     ['mock --no-catch-all', 'A request that meets no contract gets a 404'],
   ],
   run,
@@ -36,19 +37,22 @@ export const command: Command = {
 
 interface Prepared {
   project: Project;
-  mappings: StubMapping[];
+  serverOptions: Served['serverOptions'];
   findings: Finding[];
 }
 
 async function run(invocation: Invocation): Promise<ExitCode> {
   const { settings } = invocation;
-  const { project, mappings, findings } = await prepare(invocation);
+  const first = await prepare(invocation);
+  const { project, findings } = first;
+  const current = { ...first.serverOptions };
   const report = { command: 'mock', findings, summary: projectSummary(project) };
   if (fails(findings, settings)) {
     return printReport({ ...report, headline: 'The mock did not start.' }, settings);
   }
   const server = await startServer({
-    mappings,
+    mappings: current.mappings,
+    explain: (request, stub) => current.explain?.(request, stub),
     port: settings.port ?? DEFAULT_PORT,
     host: settings.host,
     journalLimit: settings.journalLimit,
@@ -61,7 +65,11 @@ async function run(invocation: Invocation): Promise<ExitCode> {
   if (server.adminToken && !process.env.STUBWRIGHT_ADMIN_TOKEN) {
     log(`Admin token for this run: ${server.adminToken}`, settings);
   }
-  await Promise.race([stopped, ...(settings.watch ? [watch(project, server, invocation)] : [])]);
+  const serve = (next: Served['serverOptions']): void => {
+    current.explain = next.explain;
+    server.replaceMappings(next.mappings);
+  };
+  await Promise.race([stopped, ...(settings.watch ? [watch(project, serve, invocation)] : [])]);
   await server.stop();
   return 0;
 }
@@ -69,24 +77,29 @@ async function run(invocation: Invocation): Promise<ExitCode> {
 async function prepare(invocation: Invocation): Promise<Prepared> {
   const { settings } = invocation;
   const project = await openProject(invocation);
-  const stubs = createStubs(project, settings);
-  const mappings = stubs.stubs.map(({ mapping }) => mapping);
   if (countOperations(project) <= MOST_OPERATIONS_INSPECTED || settings.failOn === 'warning') {
+    const { stubs, serverOptions } = await serveProject(project, settings);
     const { inspectProject } = await import('../../project/inspect.ts');
-    return { project, mappings, findings: inspectProject(project, stubs) };
+    return { project, serverOptions, findings: inspectProject(project, stubs) };
   }
+  const told = new Set<string>();
+  const { stubs, serverOptions } = await serveProject(project, settings, (finding) => {
+    if (!told.has(findingKey(finding))) logFindings([finding], settings);
+    told.add(findingKey(finding));
+  });
   const note: Finding = {
     code: 'spec-check-deferred',
     severity: 'info',
     message: 'To start fast, each operation of this large spec is read on its first request.',
     hint: "Run `stubwright check` for the spec's own warnings.",
   };
-  return { project, mappings, findings: [...project.contractFindings, note] };
+  const findings = [...project.contractFindings, ...stubs.collisions(), note];
+  return { project, serverOptions, findings };
 }
 
 async function watch(
   first: Project,
-  server: RunningServer,
+  serve: (next: Served['serverOptions']) => void,
   invocation: Invocation,
 ): Promise<never> {
   const { settings } = invocation;
@@ -99,10 +112,10 @@ async function watch(
   };
   const reload = async (): Promise<string[]> => {
     try {
-      const { project, mappings, findings } = await prepare(invocation);
+      const { project, serverOptions, findings } = await prepare(invocation);
       sources = project.sources;
       if (fails(findings, settings)) return keepLastGood(findings);
-      server.replaceMappings(mappings);
+      serve(serverOptions);
       logFindings(findings, settings);
       log(`Reloaded ${describeProject(project)}.`, settings);
       return sources;

@@ -3,15 +3,14 @@ import { parseMediaType } from '../../base/media-type.ts';
 import { escapeRegex } from '../../base/regex/dialect.ts';
 import { acceptsText } from '../../contract/match/value.ts';
 import type { Body, ContractRequest, Matcher, NamedValue } from '../../contract/model.ts';
-import type { RouteMatch } from '../../spec/route.ts';
 import type { MultiValuePattern, RequestPattern, ValuePattern } from '../../wiremock/model.ts';
 import { jsonBodyPatterns } from './json-body.ts';
-import { contractUrl } from './url.ts';
+import { type ContractRoute, contractUrl } from './url.ts';
 import { type ReportGap, textPattern } from './value-pattern.ts';
 
 export function requestPattern(
   { method, path, query, headers, cookies, body }: ContractRequest,
-  route: RouteMatch | undefined,
+  route: ContractRoute | undefined,
   reportGap: ReportGap,
 ): RequestPattern {
   const request: RequestPattern = { method, ...contractUrl(path, route, reportGap) };

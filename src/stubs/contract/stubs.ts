@@ -3,10 +3,12 @@ import type { Finding } from '../../base/finding.ts';
 import { routeContract } from '../../check/contract-request.ts';
 import { contractResponse } from '../../check/contract-response.ts';
 import type { Contract, HttpContract } from '../../contract/model.ts';
+import { toWireRequest } from '../../contract/wire.ts';
 import type { Router } from '../../spec/route.ts';
 import { contractPriority } from '../priority.ts';
 import { Stub } from '../stub.ts';
 import { requestPattern } from './request.ts';
+import type { ContractRoute } from './url.ts';
 
 export function contractStubs(contracts: Contract[], router: Router): Stub[] {
   const seen = new Map<string, number>();
@@ -20,9 +22,22 @@ export function contractStubs(contracts: Contract[], router: Router): Stub[] {
     });
 }
 
+/** A contract must not answer under a prefix where its path is another spec's. */
+function contractRoute(contract: HttpContract, router: Router): ContractRoute | undefined {
+  const route = routeContract(contract, router);
+  if (!route) return undefined;
+  const { method, url, headers } = toWireRequest(contract.request);
+  const bare = url.replace(new RegExp(`^(?:/[^/?]*){${route.basePath.split('/').length - 1}}`), '');
+  const prefixes = [...route.operation.basePaths, ''].filter((prefix) => {
+    const holder = router.match(method, prefix + bare, headers)?.api ?? route.api;
+    return prefix === route.basePath || holder === route.api;
+  });
+  return { ...route, prefixes };
+}
+
 function contractStub(contract: HttpContract, identity: string, router: Router): Stub {
   const { name, consumer } = contract;
-  const route = routeContract(contract, router);
+  const route = contractRoute(contract, router);
   const gaps: Finding[] = [];
   const request = requestPattern(contract.request, route, (path, message, hint) => {
     const place = contract.locate(path);

@@ -4,17 +4,20 @@ import type { RouteMatch } from '../../spec/route.ts';
 import { prefixRegex, type UrlPattern, urlPattern } from '../url-pattern.ts';
 import { type ReportGap, regexOf } from './value-pattern.ts';
 
+/** A contract's operation, and the base paths under which its path leads there. */
+export type ContractRoute = RouteMatch & { prefixes: string[] };
+
 /** An escape, a quoted run, a character class, or one character. */
 const REGEX_TOKEN = /\\Q.*?(?:\\E|$)|\\.|\[(?:\\.|[^\]\\])*\]|./gs;
 
 /** Matches the contract's path with and without the base paths, however it was written. */
 export function contractUrl(
   { sent, accepts }: ContractRequest['path'],
-  route: RouteMatch | undefined,
+  route: ContractRoute | undefined,
   reportGap: ReportGap,
 ): UrlPattern {
   const basePaths = route?.operation.basePaths ?? [];
-  const prefixes = [...new Set([...basePaths, ''])];
+  const prefixes = [...new Set(route?.prefixes ?? [''])];
   const written = route?.basePath ?? '';
   const bareSegments = sent.split('/').slice(written.split('/').length);
   const regex = regexOf(accepts);

@@ -12,15 +12,15 @@ export interface Offer {
 }
 
 /**
- * A regex cannot compare two weights, so they count in steps. Each step names the `q` values that
- * fall short of it, and takes in the steps before it.
+ * A regex cannot compare two weights, so they count in steps. Each step says how the `q` values
+ * that reach it start, and takes in the steps before it.
  */
 const STEPS = [
-  { wildcards: false, tooLow: '0|\\.' },
-  { wildcards: true, tooLow: '0|\\.' },
-  { wildcards: true, tooLow: '0?\\.[0-8]|0(?!\\.9)' },
-  { wildcards: true, tooLow: '0?\\.[0-4]|0(?!\\.[5-9])' },
-  { wildcards: true, tooLow: '0(?!\\.0*[1-9])' },
+  { wildcards: false, enough: '1' },
+  { wildcards: true, enough: '1' },
+  { wildcards: true, enough: '1|0?\\.9' },
+  { wildcards: true, enough: '1|0?\\.[5-9]' },
+  { wildcards: true, enough: '1|0?\\.0*[1-9]' },
 ];
 
 /** The preferred media type, which wins ties, then one offer for each of the others. */
@@ -30,11 +30,11 @@ export function offersOf(contents: Content[]): Offer[] {
   const types = distinctTypes([preferred, ...contents.filter((other) => other !== preferred)]);
   return types.map(({ content, exact, ranges }, at): Offer => {
     if (at === 0) return { content };
-    // Most requests name no other type, and this quick test spares them the long regex.
+    // Most requests name no other type, and this quick test spares them the others.
     const mentioned = `(?i).*(?:${[exact, ...ranges.slice(1)].join('|')}).*`;
     return {
       content,
-      accept: { and: [{ matches: mentioned }, { matches: acceptRegex(types, at) }] },
+      accept: { and: [{ matches: mentioned }, acceptPattern(types, at)] },
     };
   });
 }
@@ -70,20 +70,25 @@ function parametersRegex({ mediaType }: Content): string {
 }
 
 /** A type wins at a step that no earlier type reaches, if no later type reaches a higher one. */
-function acceptRegex(types: OfferedType[], at: number): string {
+function acceptPattern(types: OfferedType[], at: number): ValuePattern {
   const later = types.slice(at + 1);
   const wins = STEPS.map((step, index) => {
     const higher = STEPS[index - 1];
-    const noLater = higher && later.length > 0 ? `(?!${listed(later, higher)})` : '';
-    const noEarlier = `(?!${listed(types.slice(0, at), step)})`;
-    return noEarlier + noLater + listed(types.slice(at, at + 1), step);
+    const and: ValuePattern[] = [
+      { matches: listed(types.slice(at, at + 1), step) },
+      { doesNotMatch: listed(types.slice(0, at), step) },
+    ];
+    if (higher && later.length > 0) and.push({ doesNotMatch: listed(later, higher) });
+    return { and };
   });
-  return `(?i)(?:${wins.join('|')}).*`;
+  return { or: wins };
 }
 
-function listed(types: OfferedType[], { wildcards, tooLow }: (typeof STEPS)[number]): string {
+/** Once an entry is picked, each character settles the next step, so the time is linear. */
+function listed(types: OfferedType[], { wildcards, enough }: (typeof STEPS)[number]): string {
   const names = new Set(
     types.flatMap(({ exact, ranges }) => [exact, ...(wildcards ? ranges : [])]),
   );
-  return `(?:.*,)? *(?:${[...names].join('|')})(?![^,; ])(?![^,]*; *q=(?:${tooLow}))`;
+  const parameter = `; *(?:(?:[^q ,;]|q(?:[^=,;]|=(?:${enough})))[^,;]*)?`;
+  return `(?i)(?:.*,)? *(?:${[...names].join('|')}) *(?:${parameter})*(?:,.*)?`;
 }

@@ -1,23 +1,30 @@
 import { locate } from '../../base/document.ts';
 import { StubwrightError } from '../../base/error.ts';
 import type { FindingSink } from '../../base/finding.ts';
-import { forbidsBody, type HeaderList, type WireResponse } from '../../base/http.ts';
+import { forbidsBody, type HeaderList } from '../../base/http.ts';
+import { mediaKind } from '../../base/media-type.ts';
 import { reportedValue } from '../../check/reported-value.ts';
+import { ANYTHING } from '../../schema/model.ts';
 import { encodeBody } from '../../spec/body/encode.ts';
 import { contentValue, parameterValue, validExamples } from '../../spec/examples.ts';
 import type { Content, Operation, Parameter } from '../../spec/model.ts';
 import { encodeParameter } from '../../spec/parameters/encode.ts';
+import { echoTemplate } from '../echo/template.ts';
+import type { StubAnswer } from '../stub.ts';
+import type { Route } from './routes.ts';
 import type { Variant } from './variants.ts';
 
 /** They describe the body, which a made-up value would belie. */
 const BODY_HEADERS = /^content-(?:type|encoding)$/i;
 
+/** With `echoed`, a JSON body shows the values in that route's path. */
 export function variantResponse(
   operation: Operation,
-  { status, response, example }: Variant,
+  { status, response, example }: Pick<Variant, 'status' | 'response' | 'example'>,
   content: Content | undefined,
   report: FindingSink,
-): WireResponse {
+  echoed?: Route,
+): StubAnswer {
   if (operation.flaw) throw new StubwrightError(operation.flaw);
   if (status < 200) throw noFinalResponse(operation);
   const seed = `${operation.key} ${response?.status}`;
@@ -35,7 +42,9 @@ export function variantResponse(
     : reportedValue(contentValue(content, 'response', seed, status), content.origin, report);
   const { contentType, bytes } = encodeBody(content, value);
   const body = forbidsBody(operation.method, status) ? undefined : bytes;
-  return { status, headers: [['Content-Type', contentType], ...headers], body };
+  const echoes = echoed && body && mediaKind(contentType) === 'json';
+  const template = echoes ? echoTemplate(echoed, content.schema ?? ANYTHING, value) : undefined;
+  return { status, headers: [['Content-Type', contentType], ...headers], body, template };
 }
 
 function isServed({ name, required, examples }: Parameter): boolean {

@@ -3,6 +3,7 @@ import type { Finding } from '../../base/finding.ts';
 import { valueText } from '../../base/json-text.ts';
 import type { Api, Operation, RouteSelector } from '../../spec/model.ts';
 import { parsePathTemplate, type TemplateSegment } from '../../spec/path-template.ts';
+import { routePriority, SLOTS } from '../priority.ts';
 import { pathShape } from '../url-pattern.ts';
 
 /** The requests that are an operation's to answer. */
@@ -15,6 +16,8 @@ export interface Route {
   selectors: RouteSelector[];
   /** The base paths under which it answers, with `''` for none. */
   prefixes: string[];
+  /** Where its stubs start. */
+  priority: number;
   /** The routes that hold its other prefixes. */
   rivals: { prefix: string; holder: Route }[];
 }
@@ -29,7 +32,7 @@ export function assignRoutes(apis: Api[]): Route[] {
       const segments = parsePathTemplate(operation.path);
       const shape = pathShape(segments);
       const { selectors } = operation;
-      return { api, operation, segments, shape, selectors, prefixes: [], rivals: [] };
+      return { api, operation, segments, shape, selectors, prefixes: [], priority: 0, rivals: [] };
     }),
   );
   twinsAmong(routes).forEach(narrow);
@@ -46,10 +49,45 @@ export function assignRoutes(apis: Api[]): Route[] {
   };
   for (const route of routes) for (const prefix of route.operation.basePaths) claim(route, prefix);
   for (const route of routes) claim(route, '');
+  assignPriorities(routes);
   return routes;
 }
 
+/**
+ * Among equal priorities WireMock goes by the order in which it read the files. So where one
+ * request can meet two routes that rank alike, the one that is declared later is moved back.
+ */
+function assignPriorities(routes: Route[]): void {
+  for (const route of routes) {
+    route.priority = routePriority(route.operation.path, route.selectors.length);
+  }
+  const byOutline = new Map<string, Route[]>();
+  for (const route of routes.toSorted((left, right) => left.priority - right.priority)) {
+    const outline = route.shape.replace(/\/[^/{]*\{\}[^/]*/g, '/{}');
+    for (const prefix of route.prefixes) {
+      const key = route.operation.method + prefix + outline;
+      const earlier = byOutline.get(key) ?? [];
+      for (const other of earlier) {
+        if (other.priority < route.priority || areExclusive(route, other)) continue;
+        route.priority = other.priority + SLOTS;
+      }
+      earlier.push(route);
+      byOutline.set(key, earlier);
+    }
+  }
+}
+
+function areExclusive(left: Route, right: Route): boolean {
+  return left.selectors.some(({ in: place, name, value }) =>
+    right.selectors.some((other) => {
+      const bothFixed = value !== undefined && other.value !== undefined;
+      return other.in === place && other.name === name && bothFixed && other.value !== value;
+    }),
+  );
+}
+
 function claimKey({ operation, shape, selectors }: Route, prefix: string): string {
+  if (selectors.length === 0) return `${operation.method} ${prefix}${shape}`;
   const demands = selectors.map(({ in: place, name, value }) => `${place} ${name}=${value}`).sort();
   return `${operation.method} ${prefix}${shape} ${demands.join('&')}`;
 }

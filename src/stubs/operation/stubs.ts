@@ -3,7 +3,7 @@ import { safeFileName } from '../../base/file-name.ts';
 import { forbidsBody } from '../../base/http.ts';
 import { setMember } from '../../base/json.ts';
 import type { RequestPattern } from '../../wiremock/model.ts';
-import { priorityWithinRoute, routePriority } from '../priority.ts';
+import { priorityWithinRoute } from '../priority.ts';
 import { Stub } from '../stub.ts';
 import { urlPattern } from '../url-pattern.ts';
 import { type Offer, offersOf } from './accept.ts';
@@ -18,7 +18,8 @@ export function operationStubs(route: Route): Stub[] {
   const { api, operation } = route;
   const routeRequest = routePattern(route);
   const routeIdentity = JSON.stringify(routeRequest);
-  const firstPriority = routePriority(operation.path, route.selectors.length);
+  const labels = { operation: operation.key, spec: api.title };
+  const variantLabels = { layer: 'variant', ...labels } as const;
 
   const stubFor = (variant: Variant, offer: Offer): Stub => {
     const layer = variant.choice === 'catchAll' ? 'catch-all' : 'variant';
@@ -27,15 +28,18 @@ export function operationStubs(route: Route): Stub[] {
     return new Stub({
       identity: routeIdentity + JSON.stringify(choices),
       name: described === '' ? operation.key : `${operation.key} (${described})`,
-      priority: firstPriority + priorityWithinRoute(variant.choice, offer.accept !== undefined),
-      labels: { layer, operation: operation.key, spec: api.title },
+      priority: route.priority + priorityWithinRoute(variant.choice, offer.accept !== undefined),
+      labels: layer === 'variant' ? variantLabels : { layer, ...labels },
       request: withChoice(routeRequest, variant, offer),
       file() {
         const name = choices.map((choice) => safeFileName(choice.join('-'))).join('.') || layer;
-        return `operations/${safeFileName(operation.key, routeIdentity)}/${name}.json`;
+        return `${routeFolder(route)}/${name}.json`;
       },
       source: () => locate((variant.response ?? operation).origin),
-      respond: (report) => variantResponse(operation, variant, offer.content, report),
+      respond(report) {
+        const echoed = variant.choice === 'catchAll' ? route : undefined;
+        return variantResponse(operation, variant, offer.content, report, echoed);
+      },
     });
   };
 
@@ -45,7 +49,11 @@ export function operationStubs(route: Route): Stub[] {
   });
 }
 
-function routePattern({ operation, prefixes, segments, selectors }: Route): RequestPattern {
+export function routeFolder(route: Route): string {
+  return `operations/${safeFileName(route.operation.key, JSON.stringify(routePattern(route)))}`;
+}
+
+export function routePattern({ operation, prefixes, segments, selectors }: Route): RequestPattern {
   const request: RequestPattern = { method: operation.method, ...urlPattern(prefixes, segments) };
   for (const { in: place, name, value } of selectors) {
     const key = place === 'query' ? 'queryParameters' : 'headers';

@@ -2,6 +2,8 @@ import { randomUUID } from 'node:crypto';
 import { createRequire } from 'node:module';
 import type Handlebars from 'handlebars';
 import { HELPERS } from './helpers.ts';
+import { PATH, wholeModel } from './model.ts';
+import { compilePathOnly, type PathModel } from './path-only.ts';
 
 export type Template = (model: object) => string;
 
@@ -26,6 +28,13 @@ let engine: typeof Handlebars | undefined;
 
 /** Throws for a template that is malformed or calls a helper that we lack. */
 export function compileTemplate(source: string): Template {
+  if (!source.includes('{{')) return () => source;
+  const render = compilePathOnly(source);
+  if (!render) return compileWithHandlebars(source);
+  return (model) => render((model as { [PATH]: PathModel })[PATH]);
+}
+
+function compileWithHandlebars(source: string): Template {
   // WireMock hands Handlebars only what lies between the first and the last braces.
   const start = source.indexOf('{{');
   const end = source.lastIndexOf('}}') + 2;
@@ -40,7 +49,7 @@ export function compileTemplate(source: string): Template {
   const tree = engine.parseWithoutProcessing(marked);
   prepare(tree, literals);
   const render = engine.compile(tree, { ignoreStandalone: true, compat: true });
-  return (model) => before + render(model, OWN_DATA_ONLY) + after;
+  return (model) => before + render(wholeModel(model), OWN_DATA_ONLY) + after;
 }
 
 function createEngine(): typeof Handlebars {

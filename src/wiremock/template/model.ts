@@ -4,40 +4,65 @@ import { headersByName, type NamedValues, type ReceivedRequest } from '../match/
 import type { StubMapping } from '../model.ts';
 import { pathVariables } from '../path-template.ts';
 
+/** The model's `request.path`, for templates that need nothing else. */
+export const PATH = Symbol('path');
+
 /** What a template sees, as WireMock models it. Costly parts are built when they are read. */
 export function templateModel(request: ReceivedRequest, mapping: StubMapping): object {
+  return new TemplateModel(request, mapping);
+}
+
+class TemplateModel {
+  readonly [PATH]: object;
+  readonly #request: ReceivedRequest;
+  readonly #mapping: StubMapping;
+
+  constructor(request: ReceivedRequest, mapping: StubMapping) {
+    this[PATH] = pathModel(request.path, mapping.request.urlPathTemplate);
+    this.#request = request;
+    this.#mapping = mapping;
+  }
+
+  whole(): object {
+    const parameters = this.#mapping.response.transformerParameters ?? {};
+    return { parameters, request: requestModel(this.#request, this[PATH]) };
+  }
+}
+
+/** The model as plain data, for Handlebars. */
+export function wholeModel(model: object): object {
+  return model instanceof TemplateModel ? model.whole() : model;
+}
+
+function requestModel(request: ReceivedRequest, path: object): object {
   const { method, url } = request.raw;
   const { host, port } = hostAndPort(request);
-  const path = pathModel(request.path, mapping.request.urlPathTemplate);
   return {
-    parameters: mapping.response.transformerParameters ?? {},
-    request: {
-      method,
-      url,
-      path,
-      pathSegments: path,
-      scheme: 'http',
-      host,
-      port,
-      baseUrl: `http://${host}${port === 80 ? '' : `:${port}`}`,
-      get id() {
-        return randomUUID();
-      },
-      get query() {
-        return valuesModel(request.query);
-      },
-      get headers() {
-        return ignoringCase(valuesModel(headersByName(request)));
-      },
-      get cookies() {
-        return valuesModel(request.cookies);
-      },
-      get body() {
-        return request.body.text ?? '';
-      },
-      get bodyAsBase64() {
-        return request.raw.body?.toString('base64') ?? '';
-      },
+    method,
+    url,
+    path,
+    pathSegments: path,
+    scheme: 'http',
+    host,
+    port,
+    baseUrl: `http://${host}${port === 80 ? '' : `:${port}`}`,
+    get id() {
+      return randomUUID();
+    },
+    get query() {
+      return valuesModel(request.query);
+    },
+    get headers() {
+      return ignoringCase(valuesModel(headersByName(request)));
+    },
+    get cookies() {
+      return valuesModel(request.cookies);
+    },
+    get body() {
+      return request.body.text ?? '';
+    },
+    get bodyAsBase64() {
+      return request.raw.body?.toString('base64') ?? '';
     },
   };
 }

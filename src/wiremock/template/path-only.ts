@@ -1,0 +1,63 @@
+import { compileJavaRegex } from '../../base/regex/compile.ts';
+
+/** Prints as the whole path, and has the segments as its members. */
+export type PathModel = { readonly [index: number]: string | undefined };
+
+type Render = (path: PathModel) => string;
+
+const SUBJECT = String.raw`request\.path(?:\.\[(\d+)\])?`;
+const VALUE = new RegExp(`^${SUBJECT}$`);
+const CONDITION = new RegExp(String.raw`^#if \(matches ${SUBJECT} '([^']*[^'\\])'\)$`);
+
+/**
+ * Compiles, without Handlebars, a template that only prints and tests the path, as those that echo
+ * an id do. Undefined for any other.
+ */
+export function compilePathOnly(source: string): Render | undefined {
+  if (/\\\{\{|\{\{\{/.test(source)) return undefined;
+  // Text stands at the even places, and the insides of tags at the odd ones.
+  const tokens = source.split(/\{\{(.*?)\}\}(?!\})/s);
+  let at = 0;
+
+  const readUntil = (closing: string | undefined): Render | undefined => {
+    const parts: Render[] = [];
+    for (;;) {
+      const [text = '', tag] = [tokens[at++], tokens[at++]];
+      if (text.includes('{{')) return undefined;
+      if (text !== '') parts.push(() => text);
+      if (tag === closing) return joined(parts);
+      const part = tag === undefined ? undefined : readTag(tag);
+      if (!part) return undefined;
+      parts.push(part);
+    }
+  };
+
+  const readTag = (tag: string): Render | undefined => {
+    const value = VALUE.exec(tag);
+    if (value) return (path) => subjectOf(path, value[1]) ?? '';
+    const [, index, pattern] = CONDITION.exec(tag) ?? [];
+    if (pattern === undefined) return undefined;
+    const then = readUntil('else');
+    const otherwise = then && readUntil('/if');
+    if (!then || !otherwise) return undefined;
+    const regex = compileJavaRegex(pattern);
+    return (path) => {
+      const text = subjectOf(path, index);
+      return text !== undefined && regex.test(text) ? then(path) : otherwise(path);
+    };
+  };
+
+  return readUntil(undefined);
+}
+
+function subjectOf(path: PathModel, index: string | undefined): string | undefined {
+  return index === undefined ? String(path) : path[Number(index)];
+}
+
+function joined(parts: Render[]): Render {
+  return (path) => {
+    let text = '';
+    for (const part of parts) text += part(path);
+    return text;
+  };
+}
