@@ -43,7 +43,7 @@ export function checkBody(contents: Content[], message: Message, side: Side): Pr
     return [...mediaTypeProblems, ...checkBodyValue(content.schema, decoded.value, side)];
   }
   if ('opaque' in decoded || !declared) return mediaTypeProblems;
-  const reason = `The ${side} body is not valid ${essenceOf(contentType)}: ${decoded.error}.`;
+  const reason = `The ${side} body cannot be read as ${essenceOf(contentType)}: ${decoded.error}.`;
   return [
     { code: `${side}-body-invalid`, severity: 'error', message: reason, path: [side, 'body'] },
   ];

@@ -9,7 +9,7 @@ import { contentValue, parameterValue } from '../spec/examples.ts';
 import { findContent, findResponse, preferredContent } from '../spec/lookup.ts';
 import type { Content, Operation, Parameter } from '../spec/model.ts';
 import { encodeParameter } from '../spec/parameters/encode.ts';
-import { declaredInPlaceOf } from './implied-media-type.ts';
+import { declaredInPlaceOf, takesJson } from './implied-media-type.ts';
 import { reportedValue } from './reported-value.ts';
 
 /** A made-up value for one of these would make the body unreadable. */
@@ -82,6 +82,8 @@ function bodyFromSpec(
   const { body, status } = response;
   if (body && body.kind !== 'json') return undefined;
   const sent = body?.sent;
+  // The producer test would read a JSON body, whatever the stub made of it.
+  if (sent !== undefined && !(content && takesJson(content))) return undefined;
   if (response.fillFromSchema && content?.schema) {
     const filled =
       sent === undefined

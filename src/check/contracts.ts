@@ -80,7 +80,8 @@ function responseProblems(contract: HttpContract, operation: Operation): Problem
   // What cannot be filled in is the stub's to report.
   const sent = contractResponse(contract, operation, () => {});
   const problems = checkResponse(operation, sent).map(adviseOnResponse);
-  if (response.body?.sent && forbidsBody(operation.method, response.status)) {
+  const hasBody = (response.body?.sent ?? '') !== '';
+  if (hasBody && forbidsBody(operation.method, response.status)) {
     problems.push({
       code: 'response-body-forbidden',
       severity: 'error',

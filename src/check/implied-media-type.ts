@@ -14,3 +14,8 @@ export function declaredInPlaceOf(implied: string, contents: Content[]): string 
   const mayBeForm = essenceOf(implied) === 'text/plain';
   return ofKind(mediaKind(implied)) ?? (mayBeForm ? ofKind('form') : undefined);
 }
+
+/** A range counts too, since that is what many generators write for JSON. */
+export function takesJson({ mediaType }: Content): boolean {
+  return mediaKind(mediaType) === 'json' || mediaType.includes('*');
+}

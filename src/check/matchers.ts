@@ -1,11 +1,11 @@
 import type { WireRequest, WireResponse } from '../base/http.ts';
-import { mediaKind } from '../base/media-type.ts';
 import type { Body, ContractRequest, ContractResponse, NamedValue } from '../contract/model.ts';
 import { findResponse } from '../spec/lookup.ts';
 import type { Content, Operation, Parameter, ParameterLocation } from '../spec/model.ts';
 import { decodeParameter } from '../spec/parameters/decode.ts';
 import { contentFor } from './body.ts';
 import { checkBodyMatchers } from './body-matchers.ts';
+import { takesJson } from './implied-media-type.ts';
 import { checkMatcherFit } from './matcher-fit.ts';
 import { describeParameter, parameterPath, sameName } from './parameters.ts';
 import type { Problem, Side } from './problem.ts';
@@ -44,9 +44,7 @@ function checkJsonBody(
   side: Side,
 ): Problem[] {
   if (body?.kind !== 'json' || !content?.schema) return [];
-  // The range `*/*` is what many generators write for JSON.
-  const isJson = mediaKind(content.mediaType) === 'json' || content.mediaType.includes('*');
-  return isJson ? checkBodyMatchers(body, content.schema, side) : [];
+  return takesJson(content) ? checkBodyMatchers(body, content.schema, side) : [];
 }
 
 function checkNamed(

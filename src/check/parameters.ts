@@ -1,8 +1,11 @@
 import { formatPath, isObject, type Path } from '../base/json.ts';
+import { previewJson } from '../base/json-text.ts';
 import { nearest, suggest } from '../base/suggest.ts';
 import { validate } from '../schema/validate.ts';
 import type { Parameter, ParameterLocation } from '../spec/model.ts';
 import { decodeParameter } from '../spec/parameters/decode.ts';
+import { delimiterOf, spreadsOverPairs } from '../spec/parameters/style.ts';
+import { takesScalar } from '../spec/parameters/typed.ts';
 import type { Problem, Side } from './problem.ts';
 import { isStandardHeader } from './standard-headers.ts';
 import { violationHint } from './value.ts';
@@ -28,7 +31,8 @@ const CONTRACT_KEYS = { query: 'queryParameters', header: 'headers', cookie: 'co
 
 export function checkParameters(group: ParameterGroup): Problem[] {
   const problems = group.declared.flatMap((parameter) => checkParameter(parameter, group));
-  return group.location === 'path' ? problems : [...problems, ...findUndeclared(group)];
+  if (group.location === 'path') return problems;
+  return [...problems, ...findRepeatedLists(group), ...findUndeclared(group)];
 }
 
 export function parameterPath(side: Side, location: ParameterLocation, name: string): Path {
@@ -68,6 +72,25 @@ function checkParameter(parameter: Parameter, group: ParameterGroup): Problem[] 
       hint: violationHint(violation, value),
       path,
     };
+  });
+}
+
+/** A client that follows the spec joins such a list, and would miss a stub that repeats it. */
+function findRepeatedLists({ side, location, pairs, declared }: ParameterGroup): Problem[] {
+  if (location !== 'query') return [];
+  return declared.flatMap((parameter): Problem[] => {
+    const { name, schema } = parameter;
+    const texts = pairs.filter(([key]) => key === name).map(([, text]) => text);
+    if (texts.length < 2 || spreadsOverPairs(parameter) || takesScalar(schema)) return [];
+    return [
+      {
+        code: 'parameter-repeated',
+        severity: 'warning',
+        message: `The ${describeParameter(side, location, name)} is repeated, but the spec joins its items into one value.`,
+        hint: `Write ${previewJson(texts.join(delimiterOf(parameter)))}.`,
+        path: parameterPath(side, location, name),
+      },
+    ];
   });
 }
 

@@ -48,9 +48,18 @@ function encodeQueryPart(text: string): string {
 
 function withBody(headers: HeaderList, body?: Body): { headers: HeaderList; body?: Buffer } {
   if (body?.sent === undefined) return { headers };
-  const bytes = Buffer.from(body.kind === 'json' ? stringifyJson(body.sent) : body.sent);
-  if (headerValue(headers, 'content-type') !== undefined) return { headers, body: bytes };
+  const contentType = headerValue(headers, 'content-type');
+  const content = body.kind === 'json' ? stringifyJson(body.sent) : body.sent;
+  const bytes = body.kind === 'text' ? encodeText(body.sent, contentType) : Buffer.from(content);
+  if (contentType !== undefined) return { headers, body: bytes };
   return { headers: [...headers, ['Content-Type', impliedContentType(body)]], body: bytes };
+}
+
+/** UTF-8, unless the media type names Latin-1 and the text fits that. */
+function encodeText(text: string, contentType = ''): Buffer {
+  const latin1 = Buffer.from(text, 'latin1');
+  const isNamed = /;\s*charset="?(?:iso-8859-1|latin1)\b/i.test(contentType);
+  return isNamed && latin1.toString('latin1') === text ? latin1 : Buffer.from(text);
 }
 
 function impliedContentType(body: Body): string {

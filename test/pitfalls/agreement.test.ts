@@ -14,6 +14,7 @@ const sending = (body) => exchange(GET, `status: 200, body: ${body}`);
 const posting = (body, more = '') => exchange(`method: POST, url: /a, body: ${body}, ${more}`);
 const query = (values) => exchange(`${GET}, queryParameters: { ${values} }`);
 
+const LATIN_1 = `headers: { Content-Type: 'text/plain; charset=ISO-8859-1' }`;
 const INTEGERS = '{ type: array, items: { type: integer } }';
 const PETS = `Pet: { type: object, required: [kind], properties: { kind: { type: string } },
     discriminator: { propertyName: kind, mapping: { cat: '#/components/schemas/Cat' } } },
@@ -214,6 +215,13 @@ describe('check, mock and verify agree on', () => {
       specOf(`/a: { get: { ${answers('{ type: object }', 'text/xml')} } }`),
       sending('<a/>'),
     ],
+    [
+      'text in Latin-1',
+      specOf(
+        `/a: { post: { requestBody: { ${content('{ enum: [é] }', 'text/plain')} }, ${answers('{ enum: [ü] }', 'text/plain')} } }`,
+      ),
+      exchange(`method: POST, url: /a, body: é, ${LATIN_1}`, `status: 200, body: ü, ${LATIN_1}`),
+    ],
     ['a JSON number', returning('{ type: integer }'), sending('42')],
     [
       'multipart written out',
@@ -246,8 +254,20 @@ describe('check, mock and verify agree on', () => {
   });
 });
 
-describe('check refuses', () => {
+describe('check reports', () => {
   it.each([
+    [
+      'a repeated parameter that the spec joins',
+      asking(`name: n, in: query, explode: false, schema: ${INTEGERS}`),
+      query('n: [1, 2]'),
+      'parameter-repeated',
+    ],
+    [
+      'a falsy body in a 204',
+      specOf(`/a: { get: { ${EMPTY} } }`),
+      exchange(GET, 'status: 204, body: 0'),
+      'response-body-forbidden',
+    ],
     [
       'a subtype that lacks its own field',
       returning(ref('Pet'), { schemas: PETS }),

@@ -65,6 +65,12 @@ describe('one run of check', () => {
     expect((await open(spec, contract)).codes).toEqual(['response-body-invalid', code]);
   });
 
+  it('refuses to fill a JSON body where the spec declares XML', async () => {
+    const xmlSpec = spec.replace('application/json', 'application/xml');
+    const { codes } = await open(xmlSpec, `${CLEAN}  fillFromSchema: true`);
+    expect(codes).toEqual(['media-type-undeclared']);
+  });
+
   it('shows a missing field at the name of its object', async () => {
     const { findings } = await open(spec, CLEAN.replace('    n: 1\n', ''));
     expect(findings).toMatchObject([{ code: 'response-body-invalid', line: 6, column: 3 }]);
