@@ -1,5 +1,5 @@
 import { percentDecode, splitUrl } from './http.ts';
-import { isObject, type Json } from './json.ts';
+import { isObject, type Json, type Path } from './json.ts';
 
 /** Stands in for a credential in logs, reports and recordings. */
 export const MASK = '***';
@@ -41,6 +41,14 @@ export function maskJson(value: Json): Json {
     isCredentialName(key) ? MASK : maskJson(item),
   ]);
   return Object.fromEntries(members);
+}
+
+/** Takes the value out of a complaint such as `must be an integer, but is "7"` about a credential. */
+export function maskComplaint(message: string, names: Path): string {
+  const isSecret = names.some((name) => isCredentialName(String(name)));
+  return isSecret
+    ? message.replace(/(, but is (?:the \w+ )?)(?:["[{\d-].*)$/s, `$1${MASK}`)
+    : message;
 }
 
 /** For text of unknown structure: all that follows the first credential's name is masked. */

@@ -6,5 +6,7 @@ export const LIMITS = {
   nestingDepth: 256,
   /** Values that YAML aliases may add to one file when they are expanded. */
   aliasedValues: 5_000_000,
+  /** Characters of keys and values that they may add. */
+  aliasedText: 64 * MEBIBYTE,
   requestBytes: 32 * MEBIBYTE,
 } as const;

@@ -1,5 +1,6 @@
 import {
   existsSync,
+  lstatSync,
   mkdirSync,
   readdirSync,
   readFileSync,
@@ -12,6 +13,7 @@ import {
 import { dirname, join } from 'node:path';
 import { codeOf, messageOf, StubwrightError } from './error.ts';
 import { MANIFEST_NAME, manifestText, readManifest } from './output-manifest.ts';
+import { concurrentRun, withStaging } from './output-staging.ts';
 
 export type OutputFile = [relativePath: string, content: string | Buffer];
 
@@ -26,13 +28,14 @@ export interface OutputPlan {
   changed: OutputFile[];
   /** Files of the previous output that the new one lacks. */
   obsolete: string[];
+  /** Changes with every run that writes to the folder. */
+  revision: string;
 }
-
-const STAGING_PREFIX = '.stubwright-staging-';
 
 /** Compares `files` with what `folder` holds, and changes nothing. */
 export function planOutput(folder: string, files: Iterable<OutputFile>): OutputPlan {
   return explainingFailure(folder, () => {
+    const revision = revisionOf(folder);
     const owned = readManifest(folder);
     const names = new Set<string>();
     const changed: OutputFile[] = [];
@@ -42,7 +45,7 @@ export function planOutput(folder: string, files: Iterable<OutputFile>): OutputP
       if (!holds(join(folder, name), content)) changed.push([name, content]);
     }
     const obsolete = [...owned].filter((name) => !names.has(name) && isFile(join(folder, name)));
-    return { folder, names, owned, changed, obsolete };
+    return { folder, names, owned, changed, obsolete, revision };
   });
 }
 
@@ -52,14 +55,15 @@ export function planOutput(folder: string, files: Iterable<OutputFile>): OutputP
  */
 export function applyOutput(plan: OutputPlan, alwaysPresent: string[] = []): void {
   const { folder, names, owned, changed, obsolete } = plan;
-  explainingFailure(folder, () => {
-    refuseForeignFiles(plan);
-    const staging = createStaging(folder);
-    const saveManifest = (files: Iterable<string>): void => {
-      writeFileSync(join(staging, 'manifest'), manifestText(files));
-      renameSync(join(staging, 'manifest'), join(folder, MANIFEST_NAME));
-    };
-    try {
+  explainingFailure(folder, () =>
+    withStaging(folder, (staging) => {
+      if (revisionOf(folder) !== plan.revision) throw concurrentRun(folder);
+      refuseLinks(plan);
+      refuseForeignFiles(plan);
+      const saveManifest = (files: Iterable<string>): void => {
+        writeFileSync(join(staging, 'manifest'), manifestText(files));
+        renameSync(join(staging, 'manifest'), join(folder, MANIFEST_NAME));
+      };
       // Sorted, so that `__files` arrive before the mappings that name them.
       const moves = changed
         .toSorted(([left], [right]) => (left < right ? -1 : 1))
@@ -76,10 +80,29 @@ export function applyOutput(plan: OutputPlan, alwaysPresent: string[] = []): voi
       for (const name of obsolete) removeWithEmptyParents(folder, name);
       for (const name of alwaysPresent) mkdirSync(join(folder, name), { recursive: true });
       saveManifest(names);
-    } finally {
-      rmSync(staging, { recursive: true, force: true });
-    }
-  });
+    }),
+  );
+}
+
+function revisionOf(folder: string): string {
+  const stats = statSync(join(folder, MANIFEST_NAME), { throwIfNoEntry: false });
+  return `${stats?.ino} ${stats?.mtimeMs}`;
+}
+
+/** We make no links, so a link is the user's, and what lies behind it may be too. */
+function refuseLinks({ folder, changed, obsolete }: OutputPlan): void {
+  const touched = new Set([...changed.map(([name]) => name), ...obsolete]);
+  for (const name of touched) {
+    if (dirname(name) !== '.') touched.add(dirname(name));
+    const file = join(folder, name);
+    if (!lstatSync(file, { throwIfNoEntry: false })?.isSymbolicLink()) continue;
+    throw new StubwrightError({
+      code: 'output-conflict',
+      message: 'Stubwright will not write through or replace this link. Nothing was changed.',
+      hint: 'Remove the link, or make the whole output folder a link.',
+      file,
+    });
+  }
 }
 
 function refuseForeignFiles({ folder, owned, changed }: OutputPlan): void {
@@ -91,15 +114,6 @@ function refuseForeignFiles({ folder, owned, changed }: OutputPlan): void {
     hint: 'Move or rename the file, or choose another output folder.',
     file: join(folder, foreign[0]),
   });
-}
-
-function createStaging(folder: string): string {
-  mkdirSync(folder, { recursive: true });
-  const leftovers = readdirSync(folder).filter((name) => name.startsWith(STAGING_PREFIX));
-  for (const name of leftovers) rmSync(join(folder, name), { recursive: true, force: true });
-  const staging = join(folder, `${STAGING_PREFIX}${process.pid}`);
-  mkdirSync(staging);
-  return staging;
 }
 
 function removeWithEmptyParents(folder: string, name: string): void {

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { readFileSync, statSync } from 'node:fs';
+import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import { codeOf, messageOf, StubwrightError } from './error.ts';
 import { LIMITS } from './limits.ts';
 
@@ -14,12 +14,30 @@ export function readBytes(file: string): Buffer {
     const stats = statSync(file);
     if (stats.isDirectory()) throw new Error('it is a folder');
     if (stats.size > LIMITS.fileBytes) throw fileTooLarge(file);
-    return readFileSync(file);
+    return stats.isFile() && stats.size > 0 ? readFileSync(file) : readUnsized(file);
   } catch (error) {
     if (error instanceof StubwrightError) throw error;
     const reason = READ_FAILURES[codeOf(error) ?? ''] ?? messageOf(error);
     const message = `Cannot read ${file}: ${reason}.`;
     throw new StubwrightError({ code: 'file-unreadable', message, file, hint: 'Check the path.' });
+  }
+}
+
+/** A pipe or a device tells no size, and may never end. */
+function readUnsized(file: string): Buffer {
+  const descriptor = openSync(file, 'r');
+  try {
+    const chunks: Buffer[] = [];
+    const window = Buffer.allocUnsafe(2 ** 16);
+    for (let size = 0; size <= LIMITS.fileBytes; ) {
+      const count = readSync(descriptor, window);
+      if (count === 0) return Buffer.concat(chunks);
+      chunks.push(Buffer.from(window.subarray(0, count)));
+      size += count;
+    }
+    throw fileTooLarge(file);
+  } finally {
+    closeSync(descriptor);
   }
 }
 

@@ -73,16 +73,23 @@ export function parseYaml(text: string): Json[] {
     maxAliases: -1,
     maxTotalMergeKeys: LIMITS.aliasedValues,
   }) as Json[];
-  if (text.includes('&')) limitAliases(documents, text.length + LIMITS.aliasedValues);
+  if (text.includes('&')) limitAliases(documents, text.length);
   return documents;
 }
 
 /** Aliases share memory when read, but every later walk pays for their expansion. */
-function limitAliases(documents: Json[], budget: number): void {
+function limitAliases(documents: Json[], written: number): void {
   let visited = 0;
+  let characters = 0;
   const count = (value: Json, depth: number): void => {
-    if (++visited > budget) {
+    if (++visited > written + LIMITS.aliasedValues) {
       throw new RangeError(`its aliases expand to more than ${LIMITS.aliasedValues} values`);
+    }
+    characters += ownTextLength(value);
+    if (characters > written + LIMITS.aliasedText) {
+      throw new RangeError(
+        `its aliases expand to more than ${LIMITS.aliasedText / 2 ** 20} MiB of text`,
+      );
     }
     if (typeof value !== 'object' || value === null || isNumber(value)) return;
     if (depth > LIMITS.nestingDepth) {
@@ -94,6 +101,12 @@ function limitAliases(documents: Json[], budget: number): void {
       count(child, depth + 1);
   };
   count(documents, 0);
+}
+
+function ownTextLength(value: Json): number {
+  if (typeof value === 'string') return value.length;
+  if (value instanceof ExactNumber) return value.text.length;
+  return isObject(value) ? Object.keys(value).reduce((sum, key) => sum + key.length, 0) : 0;
 }
 
 const exactNumberTag = defineScalarTag('!exact', {

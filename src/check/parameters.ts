@@ -1,3 +1,4 @@
+import { maskComplaint } from '../base/credentials.ts';
 import { formatPath, isObject, type Path } from '../base/json.ts';
 import { previewJson } from '../base/json-text.ts';
 import { nearest, suggest } from '../base/suggest.ts';
@@ -68,7 +69,7 @@ function checkParameter(parameter: Parameter, group: ParameterGroup): Problem[] 
     return {
       code: `${kind}-invalid`,
       severity: 'error',
-      message: `The ${subject}${inside} ${violation.message}.`,
+      message: `The ${subject}${inside} ${maskComplaint(violation.message, [location, parameter.name])}.`,
       hint: violationHint(violation, value),
       path,
     };

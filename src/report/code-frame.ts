@@ -23,10 +23,7 @@ function frame(lines: string[], line: number, column: number | undefined): strin
   const gutterWidth = String(line).length;
   const rows: string[] = [];
   for (let number = Math.max(1, line - LINES_BEFORE); number <= line; number++) {
-    const text = maskValues((lines[number - 1] ?? '').slice(start, start + WIDTH)).replaceAll(
-      '\t',
-      ' ',
-    );
+    const text = visibleText(lines, number - 1, start).replaceAll('\t', ' ');
     const marker = number === line ? '>' : ' ';
     rows.push(`${marker} ${String(number).padStart(gutterWidth)} | ${text}`.trimEnd());
   }
@@ -36,15 +33,54 @@ function frame(lines: string[], line: number, column: number | undefined): strin
   return rows;
 }
 
-/** A name with its separator, where a plain value follows. */
-const NAME_BEFORE_VALUE = /([\w-]+)["']?\s*[:=,]\s*(?=[^\s{[])/g;
+/** A name with its separator, where a plain value or a list of them follows. */
+const NAME_BEFORE_VALUE = /(?<![\w-])([\w-]+)\\?["']?\s*[:=,]\s*(?:\[\s*)?(?=[^\s{[])/g;
+/** Credentials that show by their form: after an HTTP scheme, or as the user of a URL. */
+const BEFORE_BARE_CREDENTIAL = /\b(?:Bearer|Basic) (?=[\w+/.~-]*[\d=_.A-Z-])|:\/\/(?=[^\s/@]+@)/;
+const KEY = /^[\s-]*["']?([\w$-]+)["']?:(?:\s|$)/;
+/** How far to the left of the shown stretch, or above it, a value's name is looked for. */
+const LOOK_BACK = { characters: 4000, lines: 100 };
 
-/** Hides the rest of a line from the first value that is likely a credential. */
-function maskValues(line: string): string {
-  for (const { 0: lead, 1: name = '', index } of line.matchAll(NAME_BEFORE_VALUE)) {
-    if (isCredentialName(name)) return `${line.slice(0, index + lead.length)}${MASK}`;
-  }
-  return line;
+/** A stretch of a line, hidden from the first value that is likely a credential. */
+function visibleText(lines: string[], index: number, start: number): string {
+  const line = lines[index] ?? '';
+  const shown = line.slice(start, start + WIDTH);
+  if (continuesCredential(lines, index)) return shown.replace(/\S.*/, MASK);
+  if (isCookie(lines, index)) return shown.replace(/: .*/, `: ${MASK}`);
+  const from = Math.max(0, start - LOOK_BACK.characters);
+  const text = line.slice(from, start + WIDTH);
+  const offset = start - from;
+  // A value that began to the left still counts, unless its quotes have closed.
+  const secrets = credentialStarts(text).filter(
+    (at) => at >= offset || !/["']/.test(text.slice(at + 1, offset)),
+  );
+  if (secrets.length === 0) return shown;
+  return `${shown.slice(0, Math.max(0, Math.min(...secrets) - offset))}${MASK}`;
+}
+
+function credentialStarts(text: string): number[] {
+  const named = [...text.matchAll(NAME_BEFORE_VALUE)].filter(([, name = '']) =>
+    isCredentialName(name),
+  );
+  const bare = BEFORE_BARE_CREDENTIAL.exec(text);
+  return [...named, ...(bare ? [bare] : [])].map(({ 0: lead, index }) => index + lead.length);
+}
+
+/** Whether a line is block text or a list item below a credential's name. */
+function continuesCredential(lines: string[], index: number): boolean {
+  if (KEY.test(lines[index] ?? '')) return false;
+  const indent = (lines[index] ?? '').search(/[^\s-]/);
+  const above = lines.slice(Math.max(0, index - LOOK_BACK.lines), index);
+  const owner = above.findLast((line) => KEY.test(line)) ?? '';
+  return owner.search(/[^\s-]/) < indent && isCredentialName(KEY.exec(owner)?.[1] ?? '');
+}
+
+/** Any cookie may be a session, whatever its name. */
+function isCookie(lines: string[], index: number): boolean {
+  const indent = (lines[index] ?? '').search(/\S/);
+  const above = lines.slice(Math.max(0, index - LOOK_BACK.lines), index);
+  const parent = above.findLast((line) => KEY.test(line) && line.search(/\S/) < indent);
+  return KEY.exec(parent ?? '')?.[1] === 'cookies';
 }
 
 function readLines(file: string): string[] {

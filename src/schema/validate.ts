@@ -1,3 +1,4 @@
+import { maskComplaint } from '../base/credentials.ts';
 import { locate } from '../base/document.ts';
 import { StubwrightError } from '../base/error.ts';
 import { formatPath, type Json, type Path } from '../base/json.ts';
@@ -24,7 +25,7 @@ export function validate(schema: Schema, value: Json, direction: Direction): Vio
   // Members of an `allOf` often repeat a rule, such as `type: object`.
   const distinct = new Map<string, Violation>();
   for (const { describe, types: _, ...found } of findFailures(schema, value, direction)) {
-    const message = describe();
+    const message = maskComplaint(describe(), found.path);
     const key = `${formatPath(found.path)} ${message}`;
     if (!distinct.has(key)) distinct.set(key, { ...found, message });
   }

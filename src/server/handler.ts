@@ -1,6 +1,7 @@
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
 import { maskUrl } from '../base/credentials.ts';
 import { messageOf } from '../base/error.ts';
+import { withRegexBudget } from '../base/regex/guard.ts';
 import { type RawRequest, ReceivedRequest } from '../wiremock/match/received.ts';
 import type { StubMapping } from '../wiremock/model.ts';
 import { refuseAdminRequest } from './admin/guard.ts';
@@ -41,7 +42,9 @@ export function createHandler(state: ServerState, options: HandlerOptions): Requ
   ): void => {
     const isRefused = body !== undefined && !Buffer.isBuffer(body);
     const request = new ReceivedRequest(rawRequest(incoming, isRefused ? undefined : body));
-    const answer = isRefused ? { reply: body } : answerRequest(state.stubs, request, options);
+    const answer = isRefused
+      ? { reply: body }
+      : withRegexBudget(() => answerRequest(state.stubs, request, options));
     record(state, request.raw, answer, incoming.socket.remoteAddress);
     sendWhenDue(response, allowOrigin(answer.reply, incoming.headers.origin));
     options.onRequest?.({
@@ -49,7 +52,7 @@ export function createHandler(state: ServerState, options: HandlerOptions): Requ
       url: maskUrl(request.raw.url),
       status: answer.reply.status,
       stub: answer.stub?.mapping,
-      nearMisses: () => nearMissesOf(state.stubs, request, answer),
+      nearMisses: () => withRegexBudget(() => nearMissesOf(state.stubs, request, answer)),
     });
   };
 
@@ -59,7 +62,9 @@ export function createHandler(state: ServerState, options: HandlerOptions): Requ
         const { answerAdmin } = await import('./admin/routes.ts');
         sendReply(
           response,
-          Buffer.isBuffer(body) ? answerAdmin(state, rawRequest(incoming, body)) : body,
+          Buffer.isBuffer(body)
+            ? withRegexBudget(() => answerAdmin(state, rawRequest(incoming, body)))
+            : body,
         );
       } catch (error) {
         sendReply(response, textReply(500, messageOf(error)));

@@ -1,4 +1,5 @@
 import { messageOf } from '../base/error.ts';
+import { methodsOf } from '../wiremock/match/conditions.ts';
 import { type Comparison, compareRequest } from '../wiremock/match/differences.ts';
 import type { ReceivedRequest } from '../wiremock/match/received.ts';
 import type { StubMapping } from '../wiremock/model.ts';
@@ -19,12 +20,36 @@ export function nearestStubs(store: StubStore, request: ReceivedRequest): NearMi
   const stubs = store.index
     .around(request.path)
     .filter(({ mapping }) => layerOf(mapping) !== 'variant' && layerOf(mapping) !== 'strict');
-  const misses = compareAll(store, stubs, request);
-  const onRoute = misses.filter((miss) => !missesRoute(miss)).sort(byDistance);
-  // The index has these in order: it compares paths better than the text of two patterns can.
-  const elsewhere = misses.filter(missesRoute);
-  const sameMethod = elsewhere.filter((miss) => !differsIn(miss, /^method$/));
-  return firstDistinct([...onRoute, ...sameMethod, ...elsewhere]);
+  const onRoute: Stub[] = [];
+  // The index has the others in order: it compares paths better than the text of two patterns can.
+  const sameMethod: Stub[] = [];
+  const otherMethod: Stub[] = [];
+  for (const stub of stubs.slice(0, MOST_COMPARED)) {
+    if (mayFitPath(stub, request)) onRoute.push(stub);
+    else if (methodsOf(stub.mapping.request)?.includes(request.raw.method) ?? true)
+      sameMethod.push(stub);
+    else otherMethod.push(stub);
+  }
+  const misses = firstDistinct(compareAll(store, onRoute, request).sort(byDistance));
+  // Wording the differences is the costly part, so only the stubs that will be shown get it.
+  const shown = firstDistinct([
+    ...misses,
+    ...[...sameMethod, ...otherMethod].map((stub) => ({ stub: stub.mapping, far: stub })),
+  ]);
+  return shown.flatMap((entry) =>
+    'far' in entry ? compareAll(store, [entry.far], request) : entry,
+  );
+}
+
+function mayFitPath({ matcher }: Stub, request: ReceivedRequest): boolean {
+  try {
+    return matcher
+      .conditions()
+      .every(({ part, name, test }) => part !== 'path' || name !== undefined || test(request));
+  } catch {
+    // The full comparison says what is wrong with the stub.
+    return true;
+  }
 }
 
 /** The contracts for the request's own method and path that lost to the stub that answered. */
@@ -73,22 +98,19 @@ function compareStub({ scenarios }: StubStore, stub: Stub, request: ReceivedRequ
   }
 }
 
-function missesRoute(miss: NearMiss): boolean {
-  return differsIn(miss, /^path$/);
-}
-
 function differsIn({ differences }: NearMiss, field: RegExp): boolean {
   return differences.some((difference) => field.test(difference.field));
 }
 
 /** One for each contract or operation, which may have several stubs. */
-function firstDistinct(misses: NearMiss[]): NearMiss[] {
-  const distinct = new Map<string, NearMiss>();
+function firstDistinct<Miss extends Pick<NearMiss, 'stub'>>(misses: Miss[]): Miss[] {
+  const distinct = new Map<string, Miss>();
   for (const miss of misses) {
+    if (distinct.size === MOST_NEAR_MISSES) break;
     const { method, urlPathPattern } = miss.stub.request;
     const isCatchAll = layerOf(miss.stub) === 'catch-all' && urlPathPattern !== undefined;
     const key = isCatchAll ? `${method} ${urlPathPattern}` : stubName(miss.stub);
     if (!distinct.has(key)) distinct.set(key, miss);
   }
-  return [...distinct.values()].slice(0, MOST_NEAR_MISSES);
+  return [...distinct.values()];
 }

@@ -1,4 +1,5 @@
 import type { ServerResponse } from 'node:http';
+import { messageOf } from '../base/error.ts';
 import { forbidsBody, type HeaderList } from '../base/http.ts';
 import { stringifyJson } from '../base/json-text.ts';
 import type { StubResponse } from '../wiremock/response.ts';
@@ -58,6 +59,15 @@ export function emptyReply(status: number, headers: HeaderList = []): Reply {
 
 export function sendReply(response: ServerResponse, reply: Reply): void {
   if (reply.statusMessage) response.statusMessage = reply.statusMessage;
-  response.writeHead(reply.status, reply.rawHeaders);
+  try {
+    response.writeHead(reply.status, reply.rawHeaders);
+  } catch (error) {
+    // Node.js refuses a status or a header name that HTTP cannot carry.
+    const refusal = textReply(500, `The response cannot be sent: ${messageOf(error)}`);
+    response
+      .writeHead(refusal.status, 'Internal Server Error', refusal.rawHeaders)
+      .end(refusal.body);
+    return;
+  }
   response.end(reply.body);
 }

@@ -61,8 +61,10 @@ export class RouteIndex {
   around(path: string): Stub[] {
     const segments = path.split('/');
     for (let edits = 0; edits <= MOST_SEGMENT_EDITS; edits++) {
+      const found: Search['found'] = [];
+      explore(this.#root, { segments, found }, 0, edits, 0);
       const gaps = new Map<Stub, number>();
-      explore(this.#root, { segments, gaps }, 0, edits, 0);
+      for (const { routes, gap } of found) note(routes, gaps, gap);
       if (gaps.size === 0) continue;
       return [...gaps].sort(([, left], [, right]) => left - right).map(([stub]) => stub);
     }
@@ -131,32 +133,48 @@ function merge(left: Candidate[], right: Candidate[]): Candidate[] {
 
 interface Search {
   segments: string[];
-  /** How far each stub's route is from the path. */
-  gaps: Map<Stub, number>;
+  /** Routes, and how far each is from the path. */
+  found: { routes: Routes; gap: number }[];
 }
 
 /** Walks the trie, and may replace, add or drop as many segments as `edits` says. */
 function explore(node: TrieNode, search: Search, at: number, edits: number, gap: number): void {
   const segment = search.segments[at];
-  note(segment === undefined ? node.closed : node.open, search, gap);
+  const routes = segment === undefined ? node.closed : node.open;
+  if (routes) search.found.push({ routes, gap });
   if (segment !== undefined) {
     const literal = node.literals?.get(segment);
     if (literal) explore(literal, search, at + 1, edits, gap);
     // Of two routes that are as close, the one that shares more text is the likelier.
     if (node.variable) explore(node.variable, search, at + 1, edits, gap + 0.01);
   }
-  if (edits === 0) return;
+  if (edits > 0) exploreEdits(node, search, at, edits, gap);
+}
+
+function exploreEdits(
+  node: TrieNode,
+  search: Search,
+  at: number,
+  edits: number,
+  gap: number,
+): void {
+  const segment = search.segments[at];
   if (segment !== undefined) explore(node, search, at + 1, edits - 1, gap + (segment ? 1 : 0.1));
   if (node.variable) explore(node.variable, search, at, edits - 1, gap + 1);
   for (const [text, child] of node.literals ?? []) {
     explore(child, search, at, edits - 1, gap + 1);
     if (segment === undefined || segment === text) continue;
-    explore(child, search, at + 1, edits - 1, gap + relativeGap(text, segment.slice(0, 100)));
+    const before = search.found.length;
+    explore(child, search, at + 1, edits - 1, gap);
+    // Most replacements lead nowhere, so the texts are compared only afterwards.
+    if (search.found.length === before) continue;
+    const textGap = relativeGap(text, segment.slice(0, 100));
+    for (const entry of search.found.slice(before)) entry.gap += textGap;
   }
 }
 
-function note(routes: Routes | undefined, { gaps }: Search, gap: number): void {
-  for (const list of routes?.values() ?? []) {
+function note(routes: Routes, gaps: Map<Stub, number>, gap: number): void {
+  for (const list of routes.values()) {
     for (const { stub } of list) gaps.set(stub, Math.min(gap, gaps.get(stub) ?? gap));
   }
 }

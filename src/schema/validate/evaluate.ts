@@ -21,17 +21,20 @@ import {
 import { checkObject, checkUnevaluatedProperties } from './objects.ts';
 import { checkNumber, checkString, hasType } from './scalars.ts';
 
+/** Alternatives that share parts, stacked, have exponentially many routes. */
+const MOST_STEPS_FOR_ONE_VALUE = 50_000;
+
 export function startRun(direction: Direction): Run {
   // Branches that share a property would otherwise take time exponential in the value's depth.
   const outcomes = new Map<object, Map<Schema, Outcome>>();
   const run: Run = {
     direction,
+    steps: 0,
     evaluatePart(schema, value) {
-      const scope = { schema, outer: undefined };
-      if (typeof value !== 'object' || value === null) return evaluate(scope, value, run);
+      if (typeof value !== 'object' || value === null) return evaluateAfresh(schema, value, run);
       const known = outcomes.get(value) ?? new Map<Schema, Outcome>();
       outcomes.set(value, known);
-      const outcome = known.get(schema) ?? withoutRepeats(evaluate(scope, value, run));
+      const outcome = known.get(schema) ?? withoutRepeats(evaluateAfresh(schema, value, run));
       known.set(schema, outcome);
       return outcome;
     },
@@ -39,7 +42,17 @@ export function startRun(direction: Direction): Run {
   return run;
 }
 
-function evaluate(scope: Scope, value: Json, run: Run): Outcome {
+function evaluateAfresh(schema: Schema, value: Json, run: Run): Outcome {
+  const { steps } = run;
+  run.steps = 0;
+  const outcome = evaluate({ schema, outer: undefined }, value, run);
+  run.steps = steps;
+  return outcome;
+}
+
+/** `members` has the outcomes so far of the `allOf` tree that the schema stands in. */
+function evaluate(scope: Scope, value: Json, run: Run, members?: Map<Schema, Outcome>): Outcome {
+  if (++run.steps > MOST_STEPS_FOR_ONE_VALUE) throw new RangeError('too many routes');
   const { schema } = scope;
   // A schema that includes itself, as a subtype does through its parent, adds nothing new.
   if (inScope(scope.outer, (entered) => entered === schema)) return { applied: [], failures: [] };
@@ -49,9 +62,7 @@ function evaluate(scope: Scope, value: Json, run: Run): Outcome {
     return outcome;
   }
   checkOwnKeywords(scope, value, outcome, run);
-  for (const part of schema.allOf ?? []) {
-    merge(outcome, evaluate({ schema: part, outer: scope }, value, run));
-  }
+  if (schema.allOf) merge(outcome, evaluateMembers(scope, value, run, members ?? new Map()));
   if (schema.oneOf || schema.anyOf || schema.discriminator) {
     merge(outcome, evaluateAlternatives(scope, value, run));
   }
@@ -63,6 +74,23 @@ function evaluate(scope: Scope, value: Json, run: Run): Outcome {
     checkUnevaluatedItems(schema.unevaluatedItems, value, outcome, run);
   }
   return outcome;
+}
+
+/** A member that several routes lead to is evaluated once, unless the route settles a choice. */
+function evaluateMembers(
+  scope: Scope,
+  value: Json,
+  run: Run,
+  members: Map<Schema, Outcome>,
+): Outcome {
+  const all: Outcome = { applied: [], failures: [] };
+  for (const schema of scope.schema.allOf ?? []) {
+    const outcome = members.get(schema) ?? evaluate({ schema, outer: scope }, value, run, members);
+    const chooses = outcome.applied.some((part) => part.discriminator ?? part.oneOf ?? part.anyOf);
+    if (!chooses && outcome.applied.length > 0) members.set(schema, outcome);
+    merge(all, outcome);
+  }
+  return { applied: [...new Set(all.applied)], failures: [...new Set(all.failures)] };
 }
 
 function merge(outcome: Outcome, other: Outcome): void {
