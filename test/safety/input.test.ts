@@ -84,6 +84,7 @@ describe('schemas that expand', () => {
       diamonds(([a, b]) => ({ required: ['a', 'b'], properties: { a, b } })),
       /too large/,
     ],
+    ['oneOf diamonds', diamonds((oneOf) => ({ oneOf })), /too deeply/],
     ['minItems', { S0: { type: 'array', minItems: 1e9 } }, /1000000000 items/],
     ['minLength', { S0: { type: 'string', minLength: 2e9 } }, /2000000000 characters/],
     ['repeats', { S0: { type: 'string', pattern: '^((a{999}){999}){999}$' } }, /pattern/],

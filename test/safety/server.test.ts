@@ -110,7 +110,7 @@ it('answers when many stubs and values meet patterns that backtrack', async () =
   await expectAlive(mock);
 });
 
-const REQUESTS = Number(process.env.STUBWRIGHT_SOAK_REQUESTS ?? 15_000);
+const REQUESTS = Number(process.env.STUBWRIGHT_SOAK_REQUESTS ?? 4000);
 
 it('keeps its memory flat over distinct requests', { timeout: 120_000 + REQUESTS }, async () => {
   const mock = await startMock(FILES, ['--journal-limit', '100'], capped(40));
@@ -118,7 +118,7 @@ it('keeps its memory flat over distinct requests', { timeout: 120_000 + REQUESTS
   await admin(mock, 'POST', '/mappings', { request, response: {} });
   // Keeping as much as one header of each request would pass the cap.
   const one = (number) => {
-    const unique = `${number}`.padEnd(3000, 'x');
+    const unique = `${number}`.padEnd(48_000_000 / REQUESTS, 'x');
     const path = [`/notes/${number}`, `/note/${number}?q=${number}`, `/t${number}/tag`][number % 3];
     const headers = [`X-${number}: ${unique}`, `Accept: */*;v=${unique}`];
     return post(path, `{"a":${number}}`, [...headers, 'Content-Type: application/json']);

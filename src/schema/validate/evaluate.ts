@@ -5,7 +5,13 @@
  */
 import { isNumber, isObject, type Json, jsonEqual, member } from '../../base/json.ts';
 import { valueText } from '../../base/json-text.ts';
-import { activeDiscriminator, inScope, listsEveryTag, type Scope } from '../composition.ts';
+import {
+  activeDiscriminator,
+  forSameValue,
+  inScope,
+  listsEveryTag,
+  type Scope,
+} from '../composition.ts';
 import { type Direction, NOTHING, type Schema } from '../model.ts';
 import { checkArray, checkUnevaluatedItems } from './arrays.ts';
 import { judgeBranches } from './branches.ts';
@@ -23,13 +29,16 @@ import { checkNumber, checkString, hasType } from './scalars.ts';
 
 /** Alternatives that share parts, stacked, have exponentially many routes. */
 const MOST_STEPS_FOR_ONE_VALUE = 50_000;
+/** The sampler asks again and again, so schemas that ran out of steps get few from then on. */
+const STEPS_AFTER_RUNNING_OUT = 200;
+const ranOut = new WeakSet<Schema>();
 
 export function startRun(direction: Direction): Run {
   // Branches that share a property would otherwise take time exponential in the value's depth.
   const outcomes = new Map<object, Map<Schema, Outcome>>();
   const run: Run = {
     direction,
-    steps: 0,
+    stepsLeft: 0,
     evaluatePart(schema, value) {
       if (typeof value !== 'object' || value === null) return evaluateAfresh(schema, value, run);
       const known = outcomes.get(value) ?? new Map<Schema, Outcome>();
@@ -43,16 +52,22 @@ export function startRun(direction: Direction): Run {
 }
 
 function evaluateAfresh(schema: Schema, value: Json, run: Run): Outcome {
-  const { steps } = run;
-  run.steps = 0;
+  const { stepsLeft } = run;
+  run.stepsLeft = ranOut.has(schema) ? STEPS_AFTER_RUNNING_OUT : MOST_STEPS_FOR_ONE_VALUE;
   const outcome = evaluate({ schema, outer: undefined }, value, run);
-  run.steps = steps;
+  run.stepsLeft = stepsLeft;
   return outcome;
+}
+
+function giveUp(scope: Scope): never {
+  if (scope.outer) giveUp(scope.outer);
+  for (const schema of forSameValue(scope.schema)) ranOut.add(schema);
+  throw new RangeError('too many routes');
 }
 
 /** `members` has the outcomes so far of the `allOf` tree that the schema stands in. */
 function evaluate(scope: Scope, value: Json, run: Run, members?: Map<Schema, Outcome>): Outcome {
-  if (++run.steps > MOST_STEPS_FOR_ONE_VALUE) throw new RangeError('too many routes');
+  if (run.stepsLeft-- === 0) giveUp(scope);
   const { schema } = scope;
   // A schema that includes itself, as a subtype does through its parent, adds nothing new.
   if (inScope(scope.outer, (entered) => entered === schema)) return { applied: [], failures: [] };

@@ -24,8 +24,8 @@ export interface Outcome {
 /** One validation of one value. */
 export interface Run {
   direction: Direction;
-  /** How many schemas the current value has met. */
-  steps: number;
+  /** How many more schemas the current value may meet. */
+  stepsLeft: number;
   /** Evaluates a property, an item or a key. */
   evaluatePart(schema: Schema, value: Json): Outcome;
 }
