@@ -1,6 +1,7 @@
 import { StubwrightError } from '../base/error.ts';
 import type { Finding, Location } from '../base/finding.ts';
-import { forbidsBody } from '../base/http.ts';
+import { forbidsBody, headerValue, type WireResponse } from '../base/http.ts';
+import { plural } from '../base/plural.ts';
 import type { Contract, HttpContract } from '../contract/model.ts';
 import { toWireRequest } from '../contract/wire.ts';
 import type { Api, Operation } from '../spec/model.ts';
@@ -91,7 +92,28 @@ function responseProblems(contract: HttpContract, operation: Operation): Problem
       part: 'key',
     });
   }
-  return [...problems, ...checkResponseMatchers(response, sent, operation)];
+  return [
+    ...problems,
+    ...checkStatedLength(operation, sent),
+    ...checkResponseMatchers(response, sent, operation),
+  ];
+}
+
+/** The stub sends the true length, while the producer test would demand the written one. */
+function checkStatedLength({ method }: Operation, sent: WireResponse): Problem[] {
+  const stated = headerValue(sent.headers, 'content-length');
+  const length = sent.body?.length ?? 0;
+  if (stated === undefined || Number(stated) === length || forbidsBody(method, sent.status))
+    return [];
+  return [
+    {
+      code: 'content-length-wrong',
+      severity: 'warning',
+      message: `Content-Length is ${stated}, but the stub's body has ${plural(length, 'byte')}.`,
+      hint: 'Remove the header: each server sets it from the body that it sends.',
+      path: ['response', 'headers', 'Content-Length'],
+    },
+  ];
 }
 
 function adviseOnResponse(problem: Problem): Problem {

@@ -37,6 +37,13 @@ const INTERRUPTED: Finding = {
   hint: 'Run it again.',
 };
 
+const NO_CONTRACTS: Finding = {
+  code: 'verify-no-contracts',
+  severity: 'warning',
+  message: 'There is no contract to run, so nothing was verified.',
+  hint: 'Name their folder with --contracts, or start one with `stubwright init`.',
+};
+
 /** Runs the contracts, in order, against a live producer. */
 export async function verify(
   input: { apis: Api[]; contracts: Contract[] },
@@ -69,6 +76,12 @@ export async function verify(
   const outage = session.outage();
   return {
     results,
-    findings: [...findings, ...(outage ? [outage] : []), ...interrupted, ...closing],
+    findings: [
+      ...findings,
+      ...(outage ? [outage] : []),
+      ...interrupted,
+      ...(input.contracts.length === 0 ? [NO_CONTRACTS] : []),
+      ...closing,
+    ],
   };
 }

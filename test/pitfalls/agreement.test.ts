@@ -257,6 +257,12 @@ describe('check, mock and verify agree on', () => {
 describe('check reports', () => {
   it.each([
     [
+      'a pasted Content-Length',
+      returning('{}'),
+      sending('{ n: 1 }, headers: { Content-Length: 3 }'),
+      'content-length-wrong',
+    ],
+    [
       'a repeated parameter that the spec joins',
       asking(`name: n, in: query, explode: false, schema: ${INTEGERS}`),
       query('n: [1, 2]'),

@@ -63,3 +63,9 @@ describe('verify takes the base path of the first server', () => {
     expect(producer.requests.map(({ url }) => url)).toEqual([path]);
   });
 });
+
+it('says so when there is nothing to verify', async () => {
+  const producer = await startProducer();
+  const { findings } = await (await open(spec())).verify(producer.url);
+  expect(findings.map(({ code }) => code)).toEqual(['verify-no-contracts']);
+});
