@@ -1,6 +1,7 @@
 import { messageOf } from '../base/error.ts';
 import type { ReceivedRequest } from '../wiremock/match/received.ts';
 import type { StubMapping } from '../wiremock/model.ts';
+import { CrowdedRoutes } from './crowded-routes.ts';
 import { RouteIndex } from './route-index.ts';
 import { Scenarios } from './scenarios.ts';
 import { byPrecedence, createStub, type Stub, stubName } from './stub.ts';
@@ -9,6 +10,7 @@ import { byPrecedence, createStub, type Stub, stubName } from './stub.ts';
 export class StubStore {
   readonly scenarios = new Scenarios();
   #index = new RouteIndex();
+  #crowds = new CrowdedRoutes();
   #byId = new Map<string, Stub>();
   #loaded: Stub[] = [];
   #nextOrder = 0;
@@ -38,6 +40,7 @@ export class StubStore {
     const stub = createStub(mapping, previous?.order ?? this.#nextOrder++, 'added');
     this.#byId.set(mapping.id, stub);
     this.#index.add(stub);
+    this.#crowds = new CrowdedRoutes();
   }
 
   remove(ids: string[]): void {
@@ -46,6 +49,7 @@ export class StubStore {
       if (stub) this.#index.remove(stub);
       this.#byId.delete(id);
     }
+    this.#crowds = new CrowdedRoutes();
     this.scenarios.keepOnly(this.#byId.values());
   }
 
@@ -60,7 +64,8 @@ export class StubStore {
 
   /** Throws where a stub that might have answered cannot be matched. */
   match(request: ReceivedRequest): Stub | undefined {
-    for (const { stub, exact } of this.#index.candidates(request.raw.method, request.path)) {
+    const candidates = this.#index.candidates(request.raw.method, request.path);
+    for (const { stub, exact } of this.#crowds.narrow(candidates, request)) {
       if (!this.scenarios.allows(stub.mapping)) continue;
       try {
         if (exact ? stub.matcher.matchesBeyondRoute(request) : stub.matcher.matches(request))

@@ -23,6 +23,7 @@ export async function loadDocuments(files: SourceFiles): Promise<Documents> {
   const fileOf = new Map<SourceDocument, SourceFile>();
   const parsed = new Map<SourceFile, SourceNode>();
   const identified = new Map<string, SourceNode>();
+  const targets = new Map<SourceDocument, Map<string, SourceNode>>();
   const following = new Set<unknown>();
   const fileAt = ({ document }: Origin): SourceFile => fileOf.get(document) ?? files.root;
   const identify = (node: SourceNode): void => {
@@ -62,7 +63,15 @@ export async function loadDocuments(files: SourceFiles): Promise<Documents> {
     const [top, ...inner] = enclosingResources(from) as [SourceNode, ...SourceNode[]];
     const nearest = inner.at(-1);
     const local = nearest && attempt(() => findFragment(nearest, fragment, through));
-    return local ?? findFragment(top, fragment, through);
+    return local ?? findFromTop(top, fragment);
+  }
+
+  /** A large spec refers to the same few places thousands of times. */
+  function findFromTop(top: SourceNode, fragment: string): SourceNode {
+    const known = targets.get(top.document) ?? new Map<string, SourceNode>();
+    const target = known.get(fragment) ?? findFragment(top, fragment, through);
+    targets.set(top.document, known.set(fragment, target));
+    return target;
   }
 
   function through(reference: SourceNode): SourceNode {
