@@ -1,4 +1,5 @@
 import type { Finding } from '../base/finding.ts';
+import { checkDisputedBodies } from '../spec/disputed-bodies.ts';
 import { checkExamples } from '../spec/examples.ts';
 import { distinctFindings, type StubSet } from '../stubs/create.ts';
 import type { Project } from './load.ts';
@@ -10,7 +11,10 @@ export function inspectProject(project: Project, stubs: StubSet, progress?: Prog
   progress?.('Checking the spec');
   const findings = [...project.contractFindings, ...project.specFindings()];
   progress?.('Checking examples');
-  findings.push(...project.apis.flatMap(checkExamples));
+  findings.push(
+    ...project.apis.flatMap(checkExamples),
+    ...project.apis.flatMap(checkDisputedBodies),
+  );
   for (const [index, { mapping }] of stubs.stubs.entries()) {
     progress?.('Preparing stubs', index + 1, stubs.stubs.length);
     // Reading the response is what produces it.

@@ -7,6 +7,7 @@ import { mediaKind } from '../base/media-type.ts';
 import { ANYTHING, type Direction, type Schema } from '../schema/model.ts';
 import { declaredProperties, itemSchema, possibleTypes } from '../schema/navigate.ts';
 import { type Sample, sample } from '../schema/sample/sample.ts';
+import { settleExample } from '../schema/sample/settle.ts';
 import { validate } from '../schema/validate.ts';
 import { concreteMediaType } from './body/concrete-type.ts';
 import { decodeBody } from './body/decode.ts';
@@ -32,7 +33,10 @@ export function contentValue(
   const schema = content.schema ?? schemaByType(content.mediaType);
   for (const written of content.examples) {
     const { example, flaw } = judgeBody(content, written, direction);
-    if (!flaw && !isHollow(schema, example.value)) return { value: example.value };
+    if (flaw || isHollow(schema, example.value)) continue;
+    const isJsonResponse = direction === 'response' && mediaKind(content.mediaType) === 'json';
+    if (!isJsonResponse) return { value: example.value };
+    return settleExample(schema, example.value, { direction, seed, status });
   }
   if (direction === 'response' && schema.name !== undefined) return sharedSample(schema, status);
   return sample(schema, { direction, seed, status });

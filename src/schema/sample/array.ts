@@ -2,7 +2,7 @@ import type { Json } from '../../base/json.ts';
 import { conjuncts } from '../composition.ts';
 import type { Schema } from '../model.ts';
 import { isNested, repeats } from './branches.ts';
-import { greatest, least } from './keywords.ts';
+import { greatest, itemSchemas, least } from './keywords.ts';
 import type { Draft, Place, Run } from './model.ts';
 
 const USUAL_LENGTH = 2;
@@ -43,13 +43,9 @@ export function drawArray(parts: Schema[], place: Place, run: Run): Draft {
     items.push(item.value);
     draft.faults += item.faults;
     draft.cause ??= item.cause;
+    draft.disputed ||= item.disputed;
   }
   return draft;
-}
-
-function itemSchemas(parts: Schema[], index: number): Schema[] {
-  const schemas = parts.flatMap((part) => part.prefixItems?.[index] ?? part.items ?? []);
-  return schemas.length > 0 ? schemas : parts.flatMap((part) => part.unevaluatedItems ?? []);
 }
 
 function usualLength(parts: Schema[], place: Place, run: Run): number {

@@ -4,7 +4,8 @@ import { accepts } from './accepts.ts';
 import { drawArray } from './array.ts';
 import { rankBranches, repeats } from './branches.ts';
 import { containerExamples } from './examples.ts';
-import { contradiction, isContainer, limitsWhole, typesOf } from './keywords.ts';
+import { contradiction, followsFromParts, isContainer, typesOf } from './keywords.ts';
+import { findDisputes, keywordDispute } from './literal.ts';
 import type { Cause, Draft, Place, Run, Shape } from './model.ts';
 import { drawObject } from './object.ts';
 import { rework } from './rework.ts';
@@ -14,12 +15,11 @@ import { shapesOf } from './shapes.ts';
 const MOST_SHAPES = 48;
 const MOST_REPEATS = 3;
 const MOST_NESTING = 64;
-/** After this many values the first try at each place stands, and after the next all stops. */
+/** After this many values the first try at each place stands. */
 const WORK_FOR_RETRIES = 10_000;
-const MOST_WORK = 25_000;
 
-/** The fault of a valid value that a second `oneOf` branch matches too, but for its tag. */
-const AMBIGUOUS = 0.5;
+/** The fault of a valid value that a literal reading of its schemas refuses. */
+const DISPUTED = 0.5;
 
 interface Attempt {
   draft: Draft;
@@ -30,7 +30,7 @@ interface Attempt {
 export function draw(schemas: Schema[], place: Place, run: Run): Draft {
   run.work++;
   const sizeBefore = ++run.size;
-  if (run.work > MOST_WORK || run.size > run.budget || place.path.length > MOST_NESTING) {
+  if (run.work > run.mostWork || run.size > run.budget || place.path.length > MOST_NESTING) {
     return giveUp(schemas, place, 'the smallest valid value is too large');
   }
   let best: Draft | undefined;
@@ -43,10 +43,10 @@ export function draw(schemas: Schema[], place: Place, run: Run): Draft {
       bestSize = run.size;
     }
     run.size = sizeBefore;
-    if (run.work > WORK_FOR_RETRIES) break;
+    if (run.work > Math.min(WORK_FOR_RETRIES, run.mostWork)) break;
   }
   run.size = bestSize;
-  if (best?.faults === AMBIGUOUS) return { value: best.value, faults: 0 };
+  if (best?.faults === DISPUTED) return { value: best.value, faults: 0, disputed: true };
   return best ?? giveUp(schemas, place, 'its schema allows no value');
 }
 
@@ -136,7 +136,10 @@ function judge(draft: Draft, shape: Shape, schemas: Schema[], place: Place, run:
   const { value } = draft;
   if (draft.faults > 0) return draft;
   const isOwnWork = draft.assembled && place.given === undefined;
-  const isProven = isOwnWork && shape.rivals.length === 0 && !shape.parts.some(limitsWhole);
+  const isProven =
+    isOwnWork &&
+    shape.rivals.length === 0 &&
+    shape.parts.every((part) => followsFromParts(part, value));
   if (!isProven && !accepts(schemas, value, run.direction)) {
     const reason = contradiction(shape.parts);
     return { value, faults: 1, cause: causeAt(shape.parts, place, reason) };
@@ -144,7 +147,21 @@ function judge(draft: Draft, shape: Shape, schemas: Schema[], place: Place, run:
   if (place.taken?.some((other) => jsonEqual(other, value))) return { value, faults: 1 };
   const contested = shape.rivals.some((rival) => accepts([rival], value, run.direction));
   const tagged = shape.parts.some((part) => part.discriminator);
-  return contested && tagged ? { value, faults: AMBIGUOUS } : draft;
+  const isDisputed = (contested && tagged) || breaksLiterally(draft, shape, place, run);
+  return isDisputed ? { value, faults: DISPUTED } : draft;
+}
+
+/** The parts of an assembled value have been judged already. What the user wrote is not judged. */
+function breaksLiterally(
+  { value, assembled }: Draft,
+  shape: Shape,
+  place: Place,
+  run: Run,
+): boolean {
+  if (run.direction === 'request' || place.given !== undefined) return false;
+  if (!assembled && isContainer(jsonType(value)))
+    return findDisputes(shape.parts, value).length > 0;
+  return shape.parts.some((part) => keywordDispute(part, value) !== undefined);
 }
 
 function giveUp(parts: Schema[], place: Place, reason: string | undefined): Draft {

@@ -7,6 +7,8 @@ import { accepts, matchesPattern } from './accepts.ts';
 import type { Place, Run } from './model.ts';
 import { patternSample } from './string.ts';
 import { snakeCase } from './values/field.ts';
+import { mapKeysFor } from './values/map-keys.ts';
+import { THEMES } from './values/world.ts';
 
 /** The schemas that the field `name` must meet. */
 export function fieldSchemas(parts: readonly Schema[], name: string): Schema[] {
@@ -59,8 +61,6 @@ export function tagsOf(parts: readonly Schema[], run: Run): Map<string, Json> {
   return tags;
 }
 
-const MAP_KEYS = ['primary', 'secondary'];
-
 /** Up to `count` tries at keys for an object that does not name all of its own. */
 export function* freeNames(
   parts: readonly Schema[],
@@ -70,9 +70,10 @@ export function* freeNames(
 ): Iterable<string> {
   const nameSchemas = parts.flatMap((part) => part.propertyNames ?? []);
   const patterns = parts.flatMap((part) => [...(part.patternProperties?.keys() ?? [])]);
+  const likely = mapKeysFor(place.name) ?? THEMES.map((theme) => theme.toLowerCase());
   const taken: string[] = [];
   for (let index = 0; index < count; index++) {
-    const plain = MAP_KEYS[index] ?? `key${index + 1}`;
+    const plain = likely[index] ?? `key${index + 1}`;
     const pattern = patterns[index % patterns.length];
     if (pattern !== undefined) {
       const random = seededRandom(`${place.ownerSeed}/${index}`);

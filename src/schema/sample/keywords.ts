@@ -1,4 +1,4 @@
-import { jsonType } from '../../base/json.ts';
+import { type Json, jsonType } from '../../base/json.ts';
 import type { Schema, SchemaType } from '../model.ts';
 
 type Limit = {
@@ -59,14 +59,17 @@ export function isContainer(type: SchemaType | undefined): boolean {
   return type === 'object' || type === 'array';
 }
 
-/** Whether the schema asks more of an object or array than that each of its parts is valid. */
-export function limitsWhole(schema: Schema): boolean {
-  const fieldCount = schema.minProperties ?? schema.maxProperties;
-  const itemCount = schema.minItems ?? schema.maxItems ?? schema.contains;
+export function itemSchemas(parts: Schema[], index: number): Schema[] {
+  const schemas = parts.flatMap((part) => part.prefixItems?.[index] ?? part.items ?? []);
+  return schemas.length > 0 ? schemas : parts.flatMap((part) => part.unevaluatedItems ?? []);
+}
+
+/** Whether an object or array meets the schema, given that each of its parts is valid. */
+export function followsFromParts(schema: Schema, value: Json): boolean {
   const rest = schema.unevaluatedProperties ?? schema.unevaluatedItems;
-  return (
-    (fieldCount ?? itemCount ?? rest ?? schema.propertyNames ?? schema.discriminator) !== undefined
-  );
+  if (schema.contains ?? rest ?? schema.propertyNames ?? schema.discriminator) return false;
+  if (!Array.isArray(value)) return (schema.minProperties ?? schema.maxProperties) === undefined;
+  return value.length >= (schema.minItems ?? 0) && value.length <= (schema.maxItems ?? Infinity);
 }
 
 const LIMIT_PAIRS: [Limit, Limit][] = [

@@ -45,6 +45,8 @@ export interface Draft {
   cause?: Cause;
   /** An object or array whose parts were each drawn, and so validated, on their own. */
   assembled?: boolean;
+  /** Valid as its schemas are meant, but not as they are written. */
+  disputed?: boolean;
 }
 
 /** One pass over a schema. */
@@ -62,5 +64,6 @@ export interface Run {
   budget: number;
   /** Values drawn so far, discarded ones too. */
   work: number;
+  mostWork: number;
   draw(schemas: Schema[], place: Place): Draft;
 }

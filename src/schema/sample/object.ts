@@ -12,6 +12,7 @@ import {
 } from './fields.ts';
 import { greatest, least } from './keywords.ts';
 import type { Draft, Place, Run } from './model.ts';
+import { mapKeysFor } from './values/map-keys.ts';
 
 const MAP_ENTRIES = 2;
 const SPARE_NAMES = 8;
@@ -35,11 +36,12 @@ export function drawObject(parts: Schema[], outer: Place, run: Run): Draft {
     if (!needed.has(name) && (forbidden || !allowsName(parts, name, run))) return;
     const at = { ...placeOf(name), given: written === undefined ? tags.get(name) : written };
     const field = forbidden ? drawForbidden(schemas, parts, at, run) : run.draw(schemas, at);
-    if (field.faults > 0 && !needed.has(name)) return;
+    if (!needed.has(name) && !isWorthKeeping(field, place)) return;
     setMember(value, name, field.value);
     count++;
     draft.faults += field.faults;
     draft.cause ??= field.cause;
+    draft.disputed ||= field.disputed;
   };
 
   let room = least(parts, 'maxProperties') - needed.size;
@@ -50,7 +52,8 @@ export function drawObject(parts: Schema[], outer: Place, run: Run): Draft {
   }
 
   const fewest = Math.min(greatest(parts, 'minProperties'), MOST_FIELDS);
-  const showsEntries = count === 0 && isMap(parts) && wantsOptional([], place, run);
+  const showsEntries =
+    count === 0 && isMap(parts) && hasLikelyKeys(parts, place) && wantsOptional([], place, run);
   const entries = showsEntries ? Math.min(MAP_ENTRIES, least(parts, 'maxProperties')) : 0;
   const wanted = Math.max(fewest, entries);
   if (count >= wanted) return draft;
@@ -58,6 +61,12 @@ export function drawObject(parts: Schema[], outer: Place, run: Run): Draft {
     if (count < wanted && !Object.hasOwn(value, name)) add(name, fieldSchemas(parts, name));
   }
   return draft;
+}
+
+/** A disputed field is left out, unless it is a list or an object that makes up the body. */
+function isWorthKeeping({ value, faults, disputed }: Draft, owner: Place): boolean {
+  if (faults > 0) return false;
+  return !disputed || (owner.path.length === 0 && (isObject(value) || Array.isArray(value)));
 }
 
 /** A field that must be there and may not. It gets the value that its other schemas ask for. */
@@ -84,6 +93,13 @@ function wantsOptional(schemas: Schema[], { depth }: Place, run: Run): boolean {
   if (depth < run.reach || (depth === run.reach && !isNested(schemas))) return true;
   run.truncated = true;
   return false;
+}
+
+/** Entities can be keyed by any name. Scalars under made-up keys would only mislead. */
+function hasLikelyKeys(parts: Schema[], place: Place): boolean {
+  if (place.path.length === 0 || mapKeysFor(place.name)) return true;
+  if (parts.some((part) => part.propertyNames ?? part.patternProperties)) return true;
+  return isNested(parts.flatMap((part) => part.additionalProperties ?? []));
 }
 
 /** An object that names no fields, but says what its values are. */

@@ -21,11 +21,16 @@ export interface Sample {
   value: Json;
   /** Set where the value breaks its schema. */
   problem?: { message: string; origin?: Origin };
+  /** Set where it meets the schema as meant, but not as written. */
+  disputed?: boolean;
 }
 
 /** How many values a body may hold before its deepest optional fields are left out. */
 const SIZE_BUDGET = 500;
 const MOST_REACH = 6;
+/** How many values may be drawn, discarded ones too: for any body, and for each deeper one. */
+const MOST_WORK = 25_000;
+const MOST_WORK_TO_DEEPEN = 2_500;
 
 /** A readable value that meets the schema. The same seed gives the same value. */
 export function sample(schema: Schema, options: SampleOptions): Sample {
@@ -56,12 +61,15 @@ function fill(schema: Schema, given: Json | undefined, options: SampleOptions): 
     const { size: sizeBefore } = run;
     run = startRun(options, run.reach + 1, SIZE_BUDGET);
     const deeper = run.draw([schema], root);
-    if (run.size > SIZE_BUDGET || deeper.faults > draft.faults) break;
+    if (run.size > SIZE_BUDGET || run.work > run.mostWork) break;
+    if (deeper.faults > draft.faults) break;
     draft = deeper;
     if (run.size === sizeBefore) break;
   }
   const problem = problemOf(schema, draft, options.direction);
-  return problem ? { value: draft.value, problem } : { value: draft.value };
+  const { value, disputed } = draft;
+  if (problem) return { value, problem };
+  return disputed ? { value, disputed } : { value };
 }
 
 function startRun(options: SampleOptions, reach: number, budget: number): Run {
@@ -75,6 +83,7 @@ function startRun(options: SampleOptions, reach: number, budget: number): Run {
     truncated: false,
     size: 0,
     work: 0,
+    mostWork: reach === 1 ? MOST_WORK : MOST_WORK_TO_DEEPEN,
     draw: (schemas, place) => draw(schemas, place, run),
   };
   return run;

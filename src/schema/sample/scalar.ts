@@ -1,4 +1,5 @@
 import type { Json } from '../../base/json.ts';
+import { branchesOf } from '../composition.ts';
 import type { Schema, SchemaType } from '../model.ts';
 import { authoredValues } from './examples.ts';
 import type { Place, Run } from './model.ts';
@@ -28,7 +29,11 @@ export function* scalarCandidates(
     return;
   }
   const format = parts.find((part) => part.format)?.format;
-  const field = fieldAt(place, format, run);
+  const field = fieldAt(
+    standsForEntity(parts) ? { ...place, name: `${place.name}_id` } : place,
+    format,
+    run,
+  );
   if (type === 'string') {
     const fitting = stringFor(field);
     if (fitting === undefined) yield* authored;
@@ -40,6 +45,11 @@ export function* scalarCandidates(
     if (fitting === undefined) yield* authored;
     yield* numberCandidates(fitting ?? field.between(1, 20), type === 'integer', parts, place);
   }
+}
+
+/** A scalar that may be expanded into a named object is that object's id. */
+function standsForEntity(parts: Schema[]): boolean {
+  return parts.flatMap(branchesOf).some((branch) => branch.name && branch.properties?.has('id'));
 }
 
 function showsSomething(value: Json): boolean {

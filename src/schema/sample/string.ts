@@ -1,6 +1,7 @@
 import { type Random, seededRandom } from '../../base/random.ts';
 import { sampleRegex } from '../../base/regex/sample.ts';
 import type { Schema } from '../model.ts';
+import { literalPattern } from './accepts.ts';
 import { greatest, least } from './keywords.ts';
 import type { Field } from './values/field.ts';
 import { formatValues } from './values/formats.ts';
@@ -36,6 +37,9 @@ export function* stringCandidates(
     );
     yield* samples;
     if (samples.length > 1) yield* [samples.join(''), samples.toReversed().join('')];
+  }
+  for (const literal of patterns.flatMap((pattern) => literalPattern(pattern) ?? [])) {
+    yield patternSample(literal, { random, ...limits }) ?? text;
   }
   if (formatted) return;
   for (let step = 0; step < OTHER_VARIANTS; step++) {

@@ -9,6 +9,7 @@ import { encodeForm } from './form.ts';
 import { encodeMultipart } from './multipart.ts';
 import { isFile } from './schema-hints.ts';
 import { encodeText } from './text.ts';
+import { decodeXml } from './xml-decode.ts';
 import { encodeXml } from './xml-encode.ts';
 
 export interface EncodedBody {
@@ -27,7 +28,10 @@ export function encodeBody(content: Content, value: Json): EncodedBody {
   if (file) return { contentType, bytes: file };
   const text = (body: string): EncodedBody => ({ contentType, bytes: Buffer.from(body) });
   if (kind === 'json') return text(stringifyJson(value));
-  if (kind === 'xml') return text(isMarkup ? value : encodeXml(schema, value));
+  if (kind === 'xml') {
+    const isDocument = isMarkup && 'value' in decodeXml(ANYTHING, value);
+    return text(isDocument ? value : encodeXml(schema, value));
+  }
   if (kind === 'form' && isObject(value)) return text(encodeForm(content, value));
   return text(encodeText(essenceOf(contentType), value));
 }

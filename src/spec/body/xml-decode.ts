@@ -74,13 +74,18 @@ function readObject(element: Element, schema: Schema, depth: number): JsonObject
     unread.set(name, group);
     group.push(child);
   }
-  const take = (name: string): Element[] => {
+  const keys = [...new Set([...declaredProperties(schema).keys(), ...(schema.required ?? [])])];
+  const namesToCome = keys.map((key) => xmlHints(schemaOfMember(schema, key)).name ?? key);
+  const take = (name: string, isList: boolean): Element[] => {
     const group = unread.get(localName(name)) ?? [];
+    // Properties that refer to one schema share its element name, and get one element each.
+    if (!isList && group.length > 1 && namesToCome.includes(name)) return group.splice(0, 1);
     unread.delete(localName(name));
     return group;
   };
   const value: JsonObject = {};
-  for (const key of declaredProperties(schema).keys()) {
+  for (const key of keys) {
+    namesToCome.shift();
     const field = readProperty(key, schemaOfMember(schema, key), element, take, depth);
     // An empty list that is not wrapped leaves no trace.
     const isEmptyList = schema.required?.includes(key) && isBareList(schemaOfMember(schema, key));
@@ -100,7 +105,7 @@ function readProperty(
   key: string,
   schema: Schema,
   parent: Element,
-  take: (name: string) => Element[],
+  take: (name: string, isList: boolean) => Element[],
   depth: number,
 ): Json | undefined {
   const { name = key, attribute } = xmlHints(schema);
@@ -108,8 +113,8 @@ function readProperty(
     const found = [...parent.attributes].find((node) => localName(node.name) === localName(name));
     return found && typeTree(schema, found.value);
   }
-  const items = isBareList(schema) ? take(itemName(key, schemaOfMember(schema, 0))) : [];
-  const group = items.length > 0 ? items : take(name);
+  const items = isBareList(schema) ? take(itemName(key, schemaOfMember(schema, 0)), true) : [];
+  const group = items.length > 0 ? items : take(name, isBareList(schema));
   return group.length > 0 ? readGroup(group, schema, depth) : undefined;
 }
 

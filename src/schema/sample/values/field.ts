@@ -67,3 +67,8 @@ export function applyRules<Value>(
   }
   return undefined;
 }
+
+/** The next item of a list gets the next choice. */
+export function oneOf(...choices: string[]): (field: Field) => string {
+  return (field) => choices[field.variant % choices.length] ?? '';
+}

@@ -13,7 +13,7 @@ const RULES: Rule<number | undefined>[] = [
   [ending('id|identifier'), (field) => field.between(100, 9999)],
   [ending('lat|latitude'), (field) => field.shared(TOWNS).lat],
   [ending('lon|lng|longitude'), (field) => field.shared(TOWNS).lon],
-  [/(?:^|_)(?:at|date|timestamp|created|updated|expires)(?:_ms|_millis)?$/, epoch],
+  [/(?:^|_)(?:at|date|timestamp|created|updated|expires|until|since)(?:_ms|_millis)?$/, epoch],
   [/(?:start|end|creat|updat|modif|expir)\w*_time$/, epoch],
   [/remaining$/, () => 19],
   [ending('per_page|page_?size|limit|max_results|max_items'), () => 20],
@@ -37,6 +37,7 @@ const RULES: Rule<number | undefined>[] = [
   [ending('height'), () => 480],
   [ending('size|byte|length'), (field) => field.between(1, 8) * 256],
   [holding('timeout|ttl|expires_in'), () => 3600],
+  [ending('day|week|month|hour'), (field) => field.between(1, 12)],
   [holding('duration|seconds|interval|retry_after'), (field) => field.between(1, 6) * 10],
   [ending('version|revision|priority|position|order|rank|level'), (field) => field.variant + 1],
 ];

@@ -1,5 +1,6 @@
-import { applyRules, ending, type Field, holding, type Rule } from './field.ts';
+import { applyRules, ending, type Field, holding, oneOf, type Rule } from './field.ts';
 import { OUTCOME_RULES } from './outcomes.ts';
+import { USUAL_WORDS } from './words.ts';
 import {
   date,
   dateTime,
@@ -24,10 +25,6 @@ const SENTENCES = [
   'Shared with the whole team.',
 ];
 
-function oneOf(...choices: string[]): (field: Field) => string {
-  return (field) => choices[field.variant % choices.length] ?? '';
-}
-
 function fullName(field: Field): string {
   const { first, last } = field.shared(PEOPLE);
   return `${first} ${last}`;
@@ -47,20 +44,32 @@ const RULES: Rule<string | undefined>[] = [
   [ending('e_?mail(?:_address)?'), email],
   [
     ending(
-      'url|uri|href|link|website|homepage|endpoint|avatar|image|photo|logo|icon|self|next|previous|origin|issuer',
+      'url|uri|href|link|website|homepage|endpoint|avatar|image|img|photo|picture|thumbnail|banner|logo|icon|self|related|next|prev|previous|origin|issuer|linkedin|twitter|facebook',
     ),
     url,
   ],
+  [/^(?:first|last)$/, (field) => (/link|pag/.test(field.owner) ? url(field) : undefined)],
   [ending('uuid|guid|uid|(?:request|correlation|trace)_id'), uuid],
   [ending('id|identifier|sid'), (field) => String(field.between(1000, 9999))],
   [ending('time_?zone|tz'), (field) => `America/${field.shared(TOWNS).zone}`],
   [/^last_modified$/, (field) => (field.owner ? dateTime(field) : moment(field).toUTCString())],
-  [ending('at|time|timestamp|datetime|created|updated|modified|expires|since|start|end'), dateTime],
+  [
+    ending(
+      'at|time|timestamp|datetime|created|updated|modified|expires|expiry|expiration|since|until|start|end',
+    ),
+    dateTime,
+  ],
   [/(?:^|_)(?:date|dob|birthday|birthdate)(?:_|$)|ed_on$/, date],
-  [ending('first_?name|given_name|forename|middle_name'), (field) => field.shared(PEOPLE).first],
+  [ending('first_?name|given_name|forename'), (field) => field.shared(PEOPLE).first],
+  [ending('middle_?name'), oneOf('Lee', 'Robin')],
   [ending('last_?name|family_name|surname'), (field) => field.shared(PEOPLE).last],
   [ending('user_?name|login|handle|nickname|screen_name|user|owner|by'), username],
-  [ending('full_?name|author|contact|recipient|sender|assignee'), fullName],
+  [
+    ending(
+      'full_?name|author|contact|recipient|sender|assignee|employee|member|participant|artist',
+    ),
+    fullName,
+  ],
   [
     ending('(?:phone|telephone|mobile|fax|tel|msisdn)(?:_number)?'),
     (field) => `+120255501${field.between(10, 99)}`,
@@ -86,26 +95,29 @@ const RULES: Rule<string | undefined>[] = [
   [ending('lat|latitude'), (field) => String(field.shared(TOWNS).lat)],
   [ending('lon|lng|longitude'), (field) => String(field.shared(TOWNS).lon)],
   [ending('currency(?:_code)?|currencies'), oneOf('USD', 'EUR')],
-  [ending('price|amount|cost|total|balance|fee'), (field) => `${field.between(10, 199)}.50`],
+  [
+    ending('price|amount|cost|total|balance|fee|tax|vat|credit'),
+    (field) => `${field.between(10, 199)}.50`,
+  ],
   [ending('locale'), oneOf('en-US', 'en-GB')],
   [ending('lang|language(?:_code)?'), oneOf('en', 'fr')],
   [
     ending(
-      '(?:company|organi[sz]ation|org|vendor|brand|manufacturer|provider|merchant|bank)(?:_name)?',
+      '(?:company|organi[sz]ation|org|vendor|brand|manufacturer|provider|publisher|carrier|merchant|bank)(?:_name)?',
     ),
     (field) => `${field.shared(THEMES)} Labs`,
   ],
   [ending('(?:content|mime|media)_?type'), oneOf('application/json', 'text/plain')],
   [ending('file(?:_?name)?'), (field) => `${slug(field)}.pdf`],
   [ending('path|folder|directory'), (field) => `/projects/${slug(field)}`],
-  [ending('name'), nameOf],
+  [/(?:^|_)names?(?:_(?:long|short))?$|^(?:product|service|site|project|model)s?$/, nameOf],
   [
-    ending('title|subject|headline|label|caption'),
+    ending('title|subtitle|subject|headline|label|caption'),
     (field) => `${field.shared(THEMES)} launch plan`,
   ],
   [
     ending(
-      'description|desc|info|information|summary|comment|note|body|text|content|bio|detail|reason',
+      'description|desc|info|information|summary|comment|note|body|text|content|bio|detail|reason|excerpt|snippet|footer|instruction|hint|memo|remark',
     ),
     (field) => field.shared(SENTENCES),
   ],
@@ -113,8 +125,9 @@ const RULES: Rule<string | undefined>[] = [
   [ending('status|state'), oneOf('active', 'pending')],
   [ending('role|permission|scope'), oneOf('admin', 'member')],
   [ending('tag|keyword|topic|category|categories'), oneOf('featured', 'new', 'popular')],
-  [ending('type|kind|mode|tier|plan'), oneOf('standard', 'premium')],
+  [ending('type|subtype|kind|class|classification|mode|tier|plan'), oneOf('standard', 'premium')],
   [ending('action|operation|event'), oneOf('create', 'update')],
+  [/^(?:default|payment)_(?:payment_)?(?:source|method)$/, oneOf('card', 'bank_account')],
   [ending('source|platform|channel'), oneOf('web', 'mobile')],
   [ending('group|team|department'), oneOf('Engineering', 'Marketing')],
   [ending('level|priority|severity'), oneOf('medium', 'high')],
@@ -142,6 +155,8 @@ const RULES: Rule<string | undefined>[] = [
   [ending('number|no'), (field) => String(field.between(100_000, 999_999))],
   [ending('count|limit|size|page|quantity|offset'), (field) => String(field.between(1, 20))],
   [ending('q|query|search|term'), (field) => field.shared(THEMES).toLowerCase()],
+  [ending('prefix|abbreviation|symbol'), (field) => field.shared(THEMES).slice(0, 3).toUpperCase()],
+  ...USUAL_WORDS,
 ];
 
 /** A string that suits the field's name, where the name says something. */
