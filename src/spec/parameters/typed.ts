@@ -1,8 +1,9 @@
 import { type Json, numberFromText } from '../../base/json.ts';
 import { tryParseJson } from '../../base/json-text.ts';
-import { ANYTHING, type Schema } from '../../schema/model.ts';
-import { possibleTypes, schemasAt } from '../../schema/navigate.ts';
+import type { Schema } from '../../schema/model.ts';
+import { possibleTypes } from '../../schema/navigate.ts';
 import { isValid } from '../../schema/validate.ts';
+import { schemaOfMember } from '../body/schema-hints.ts';
 
 /** Text as it came, grouped by the style but not yet typed. */
 export type TextTree = string | TextTree[] | Map<string, TextTree>;
@@ -19,8 +20,12 @@ export function bestReading(schema: Schema, readings: Json[]): Json | undefined 
 /** Gives each text the type that its schema asks for. Text that does not fit stays text. */
 export function typeTree(schema: Schema, tree: TextTree): Json {
   if (typeof tree === 'string') return typeText(schema, tree);
-  if (Array.isArray(tree)) return tree.map((item, at) => typeTree(childSchema(schema, at), item));
-  const entries = [...tree].map(([key, item]) => [key, typeMember(childSchema(schema, key), item)]);
+  if (Array.isArray(tree))
+    return tree.map((item, at) => typeTree(schemaOfMember(schema, at), item));
+  const entries = [...tree].map(([key, item]) => [
+    key,
+    typeMember(schemaOfMember(schema, key), item),
+  ]);
   return Object.fromEntries(entries);
 }
 
@@ -45,11 +50,6 @@ export function typeMember(schema: Schema, tree: TextTree): Json {
 export function takesScalar(schema: Schema): boolean {
   const types = possibleTypes(schema);
   return (['string', 'number', 'integer', 'boolean'] as const).some((type) => types.has(type));
-}
-
-function childSchema(schema: Schema, key: string | number): Schema {
-  const schemas = schemasAt(schema, [key]);
-  return schemas.length > 1 ? { anyOf: schemas } : (schemas[0] ?? ANYTHING);
 }
 
 function typeText(schema: Schema, text: string): Json {
