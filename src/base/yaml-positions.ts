@@ -1,4 +1,5 @@
-import { EVENT_ID, type Event, getScalarValue, parseEvents, SCALAR_STYLE } from 'js-yaml';
+import type { Event } from 'js-yaml';
+import { jsYaml } from './js-yaml.ts';
 import type { Path } from './json.ts';
 import { LIMITS } from './limits.ts';
 
@@ -12,6 +13,7 @@ export interface PositionNode {
 
 /** One tree for each document of YAML or JSON text. */
 export function readPositions(text: string): PositionNode[] {
+  const { EVENT_ID, getScalarValue, parseEvents, SCALAR_STYLE } = jsYaml();
   const events = parseEvents(text, { maxDepth: LIMITS.nestingDepth });
   const anchors = new Map<string, PositionNode>();
   let next = 0;

@@ -1,15 +1,5 @@
-import {
-  CORE_SCHEMA,
-  type Document,
-  DUMP_SCHEMA,
-  defineMappingTag,
-  defineScalarTag,
-  dump,
-  loadAll,
-  mergeTag,
-  NOT_RESOLVED,
-  visit,
-} from 'js-yaml';
+import type { Document, Schema } from 'js-yaml';
+import { jsYaml } from './js-yaml.ts';
 import {
   ExactNumber,
   isNumber,
@@ -27,48 +17,54 @@ const DECIMAL = /^([-+]?)(?=\.?\d)(0|[1-9]\d*|)(?:\.(\d*))?([eE][-+]?\d+)?$/;
  * Numbers that JSON can spell. The rest stays text: `.inf` has no JSON form, and `007` or `0x1F`
  * is far more often a code than a quantity.
  */
-function resolveNumber(source: string): Json | typeof NOT_RESOLVED {
+function resolveNumber(source: string): Json | typeof import('js-yaml').NOT_RESOLVED {
   const parts = DECIMAL.exec(source);
-  if (!parts) return NOT_RESOLVED;
+  if (!parts) return jsYaml().NOT_RESOLVED;
   const [, sign, whole, fraction, exponent = ''] = parts;
   const decimals = fraction === undefined ? '' : `.${fraction || '0'}`;
   return numberFromText(`${sign === '-' ? '-' : ''}${whole || '0'}${decimals}${exponent}`);
 }
 
-const numberTags = ['int', 'float'].map((name) =>
-  defineScalarTag(`tag:yaml.org,2002:${name}`, {
-    implicit: true,
-    implicitFirstChars: [...'+-.0123456789'],
-    resolve: resolveNumber,
+let readSchema: Schema | undefined;
+
+function createReadSchema(): Schema {
+  const { CORE_SCHEMA, defineMappingTag, defineScalarTag, mergeTag } = jsYaml();
+  const numberTags = ['int', 'float'].map((name) =>
+    defineScalarTag(`tag:yaml.org,2002:${name}`, {
+      implicit: true,
+      implicitFirstChars: [...'+-.0123456789'],
+      resolve: resolveNumber,
+      identify: () => false,
+    }),
+  );
+
+  // Keys are text, as in JSON: `200:` and `'200':` are one key.
+  const mappingTag = defineMappingTag<JsonObject>('tag:yaml.org,2002:map', {
+    create: () => ({}),
+    addPair: (object, key, value) => {
+      if (Array.isArray(key) || isObject(key)) {
+        return 'a key must be text; put quotes around a value that starts with { or [';
+      }
+      setMember(object, String(key), value as Json);
+      return '';
+    },
+    has: (object, key) => Object.hasOwn(object, String(key)),
+    keys: (object) => Object.keys(object),
+    get: (object, key) => object[String(key)],
     identify: () => false,
-  }),
-);
+  });
 
-/** Keys are text, as in JSON: `200:` and `'200':` are one key. */
-const mappingTag = defineMappingTag<JsonObject>('tag:yaml.org,2002:map', {
-  create: () => ({}),
-  addPair: (object, key, value) => {
-    if (Array.isArray(key) || isObject(key)) {
-      return 'a key must be text; put quotes around a value that starts with { or [';
-    }
-    setMember(object, String(key), value as Json);
-    return '';
-  },
-  has: (object, key) => Object.hasOwn(object, String(key)),
-  keys: (object) => Object.keys(object),
-  get: (object, key) => object[String(key)],
-  identify: () => false,
-});
-
-const READ_SCHEMA = CORE_SCHEMA.withTags(...numberTags, mappingTag, mergeTag);
+  return CORE_SCHEMA.withTags(...numberTags, mappingTag, mergeTag);
+}
 
 /**
  * Reads every document as YAML 1.2 with JSON types and merge keys.
  * Throws js-yaml's error for bad text and a `RangeError` past a limit.
  */
 export function parseYaml(text: string): Json[] {
-  const documents = loadAll(text, {
-    schema: READ_SCHEMA,
+  readSchema ??= createReadSchema();
+  const documents = jsYaml().loadAll(text, {
+    schema: readSchema,
     maxDepth: LIMITS.nestingDepth,
     maxAliases: -1,
     maxTotalMergeKeys: LIMITS.aliasedValues,
@@ -109,30 +105,35 @@ function ownTextLength(value: Json): number {
   return isObject(value) ? Object.keys(value).reduce((sum, key) => sum + key.length, 0) : 0;
 }
 
-const exactNumberTag = defineScalarTag('!exact', {
-  resolve: () => NOT_RESOLVED,
-  identify: (value) => value instanceof ExactNumber,
-  represent: String,
-});
+const EXACT_TAG = '!exact';
 
-const WRITE_SCHEMA = DUMP_SCHEMA.withTags(exactNumberTag);
+function createWriteSchema(): Schema {
+  const { DUMP_SCHEMA, defineScalarTag, NOT_RESOLVED } = jsYaml();
+  const exactNumberTag = defineScalarTag(EXACT_TAG, {
+    resolve: () => NOT_RESOLVED,
+    identify: (value) => value instanceof ExactNumber,
+    represent: String,
+  });
+  return DUMP_SCHEMA.withTags(exactNumberTag);
+}
 
 /** Gives each exact number the tag that its text implies, so that it is written bare. */
-function untagExactNumbers(documents: Document[]): void {
-  visit(documents, (node) => {
-    if (node.kind !== 'scalar' || node.tag !== exactNumberTag.tagName) return;
-    node.tag = WRITE_SCHEMA.checkImplicitScalarTag(node.value).tagName;
+function untagExactNumbers(documents: Document[], schema: Schema): void {
+  jsYaml().visit(documents, (node) => {
+    if (node.kind !== 'scalar' || node.tag !== EXACT_TAG) return;
+    node.tag = schema.checkImplicitScalarTag(node.value).tagName;
     node.tagged = false;
   });
 }
 
 /** Writes YAML that 1.1 and 1.2 readers read alike: `YES` and `2024-01-31` get quotes. */
 export function stringifyYaml(value: unknown): string {
-  return dump(value, {
-    schema: WRITE_SCHEMA,
+  const schema = createWriteSchema();
+  return jsYaml().dump(value, {
+    schema,
     noRefs: true,
     skipInvalid: true,
     lineWidth: -1,
-    transform: untagExactNumbers,
+    transform: (documents) => untagExactNumbers(documents, schema),
   });
 }

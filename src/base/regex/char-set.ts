@@ -112,11 +112,13 @@ export const nativeSet: (classBody: string) => CharSet = boundedCache((classBody
 });
 
 function rangeText([first, last]: CharSet[number]): string {
-  let text = '';
-  for (let start = first; start <= last; start += 4096) {
-    const codePoints: number[] = [];
-    for (let at = start; at <= last && at < start + 4096; at++) codePoints.push(at);
-    text += String.fromCodePoint(...codePoints);
+  const units = new DataView(new ArrayBuffer((last - first + 1) * 4));
+  let size = 0;
+  for (let codePoint = first; codePoint <= last; codePoint++) {
+    const isPair = codePoint > 0xffff;
+    units.setUint16(size, isPair ? 0xd7c0 + (codePoint >> 10) : codePoint, true);
+    if (isPair) units.setUint16(size + 2, 0xdc00 + (codePoint & 0x3ff), true);
+    size += isPair ? 4 : 2;
   }
-  return text;
+  return Buffer.from(units.buffer, 0, size).toString('utf16le');
 }
