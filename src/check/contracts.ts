@@ -2,6 +2,7 @@ import { StubwrightError } from '../base/error.ts';
 import type { Finding, Location } from '../base/finding.ts';
 import { forbidsBody, headerValue, type WireResponse } from '../base/http.ts';
 import { plural } from '../base/plural.ts';
+import { RegexTimeoutError } from '../base/regex/compile.ts';
 import type { Contract, HttpContract } from '../contract/model.ts';
 import { toWireRequest } from '../contract/wire.ts';
 import type { Api, Operation } from '../spec/model.ts';
@@ -44,6 +45,7 @@ function problemsOnRoute(contract: HttpContract, route: RouteMatch, router: Rout
       ...responseProblems(contract, route.operation),
     ];
   } catch (error) {
+    if (error instanceof RegexTimeoutError) return [{ ...error.finding, path: [] }];
     if (error instanceof StubwrightError) return [unchecked(error.finding)];
     throw error;
   }

@@ -47,6 +47,13 @@ const MINIFIED = JSON.stringify({
 const FILES = {
   'openapi.json': SPEC,
   'contracts/login.yaml': CONTRACT,
+  'contracts/matcher.yaml': `request:
+  method: POST
+  url: /login
+  headers: { Authorization: Bearer hunter2 }
+  matchers:
+    headers: [{ key: Authorization, regex: '[0-9]+' }]
+response: { status: 200 }`,
   'contracts/minified.json': MINIFIED,
   'contracts/route.yaml':
     'request: { method: GET, url: "/gone?api_key=hunter2" }\nresponse: { status: 200 }',
@@ -60,6 +67,7 @@ it.each(['text', 'json'])('keeps credentials out of a %s report', async (format)
     'X-Api-Key',
     'access_token',
     'sid',
+    'contract-example-mismatch',
     '$.password',
     '$.secrets[0]',
     '$.token',

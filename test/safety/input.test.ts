@@ -106,3 +106,21 @@ it('downloads a $ref only with the flag', async () => {
   expect((await check('api.json', files, ['--allow-remote-refs'])).findings).toEqual([]);
   expect(downloads).toBe(1);
 });
+
+it('reports each value on which a pattern backtracks, in a spec and in a contract', async () => {
+  const body = Array.from({ length: 5 }, (_, at) => `${'a'.repeat(60 + at)}!`);
+  const request = { method: 'GET', url: '/a' };
+  const matchers = { body: [{ path: '$[0]', type: 'by_regex', value: '(a|a)+' }] };
+  const { findings } = await check('api.json', {
+    'api.json': openapi({ '/a': { get: answers({ items: { pattern: '^(a+)+$' } }) } }),
+    'contracts/plain.json': { request, response: { status: 200, body } },
+    'contracts/regex.json': { request, response: { status: 200, body: [body[0]], matchers } },
+  });
+  const files = findings
+    .filter(({ message }) => /backtracks/.test(message))
+    .map(({ file }) => file);
+  expect(files.filter((file) => file.endsWith('plain.json'))).toHaveLength(5);
+  expect(findings).toContainEqual(
+    expect.objectContaining({ code: 'limit-exceeded', contract: 'regex' }),
+  );
+});

@@ -1,17 +1,20 @@
 import { type Context, createContext, Script } from 'node:vm';
 import { boundedCache } from '../bounded-cache.ts';
-import { codeOf } from '../error.ts';
+import { codeOf, StubwrightError } from '../error.ts';
 
 export interface SafeRegex {
   /** Throws a `RegexTimeoutError` where the pattern backtracks too much on this text. */
   test(text: string): boolean;
 }
 
-export class RegexTimeoutError extends Error {
-  override readonly name = 'RegexTimeoutError';
-
+/** Where no caller has a better place for it, the user gets it as a refusal. */
+export class RegexTimeoutError extends StubwrightError {
   constructor(pattern: string, text: string) {
-    super(`the regex ${pattern} backtracks too much on a text of ${text.length} characters`);
+    const reason = `regex ${pattern} backtracks too much on a text of ${text.length} characters`;
+    const hint = 'Simplify it, so that no repetition can match the same text in two ways.';
+    super({ code: 'limit-exceeded', message: `The ${reason}.`, hint });
+    // Callers work this into sentences of their own.
+    this.message = `the ${reason}`;
   }
 }
 

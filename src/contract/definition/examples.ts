@@ -1,3 +1,4 @@
+import { isCredentialName, MASK } from '../../base/credentials.ts';
 import { messageOf } from '../../base/error.ts';
 import type { Json } from '../../base/json.ts';
 import { previewJson, stringifyJson } from '../../base/json-text.ts';
@@ -37,7 +38,11 @@ export function checkExample(field: Field, matcher: Matcher, example: Json | und
 }
 
 export function reportMismatch(field: Field, example: Json | undefined, wanted: string): void {
-  const shown = example === undefined ? 'A missing value' : `The example ${previewJson(example)}`;
+  const isSecret = field.path.some((name) => isCredentialName(String(name)));
+  const shown =
+    example === undefined
+      ? 'A missing value'
+      : `The example ${isSecret ? MASK : previewJson(example)}`;
   report(field, {
     code: 'contract-example-mismatch',
     message: `${shown} fails its own matcher, which expects ${wanted}.`,
