@@ -1,8 +1,9 @@
 import { createRequire } from 'node:module';
 import type { AnySchema, Options, ValidateFunction } from 'ajv';
-import { isObject, type Json, member, toPlain, valueAt } from '../../base/json.ts';
+import { isObject, type Json, member, valueAt } from '../../base/json.ts';
 import { compileSchemaPattern } from '../../base/regex/compile.ts';
 import type { ValuePattern } from '../model.ts';
+import { toTraceable, useExactKeywords } from './exact-keywords.ts';
 import { jsonOperand } from './operand.ts';
 import type { Operator } from './value.ts';
 
@@ -28,6 +29,7 @@ const AJV_OPTIONS: Options = {
   validateSchema: false,
   logger: false,
   ownProperties: true,
+  passContext: true,
   inlineRefs: false,
   multipleOfPrecision: 6,
   code: { optimize: false, regExp: Object.assign(safeRegExp, { code: 'safeRegExp' }) },
@@ -41,16 +43,16 @@ export const matchesJsonSchema: Operator = {
     const validate = validatorOf(pattern);
     return ({ text, json }) => {
       if (text === undefined) return false;
-      if (json === undefined) return validate(text);
-      if (validate(toPlain(json))) return true;
+      if (json === undefined) return fits(validate, text);
+      if (fits(validate, json)) return true;
       // A bare `7` or `true`, as in a query, also gets a try as a string.
       const isBare = typeof json !== 'string' && !Array.isArray(json) && !isObject(json);
-      return isBare && validate(text);
+      return isBare && fits(validate, text);
     };
   },
   explain(pattern, json) {
     const validate = validatorOf(pattern);
-    validate(toPlain(json));
+    fits(validate, json);
     return (validate.errors ?? []).map(({ instancePath, message = 'valid' }) => {
       const steps = instancePath.split('/').slice(1);
       const at = steps.map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~'));
@@ -62,6 +64,10 @@ export const matchesJsonSchema: Operator = {
     });
   },
 };
+
+function fits(validate: ValidateFunction, root: Json): boolean {
+  return validate.call({ root }, toTraceable(root));
+}
 
 function validatorOf(pattern: ValuePattern): ValidateFunction {
   const validate =
@@ -81,8 +87,9 @@ function compileSchema(schema: Json, version = 'V202012'): ValidateFunction {
   const Ajv: typeof import('ajv').Ajv = require(dialect.module);
   // An instance for each schema: ids cannot clash, and a removed stub leaves nothing behind.
   const ajv = new Ajv({ ...AJV_OPTIONS, validateFormats: dialect.checksFormats ?? false });
+  useExactKeywords(ajv);
   if (dialect.checksFormats) require('ajv-formats')(ajv);
   // `$async` means nothing to WireMock, but would make Ajv answer with a promise.
-  const plain = toPlain(isObject(schema) ? { ...schema, $async: false } : schema);
+  const plain = toTraceable(isObject(schema) ? { ...schema, $async: false } : schema);
   return ajv.compile(plain as AnySchema);
 }

@@ -1,0 +1,78 @@
+import type { Ajv, AnySchemaObject } from 'ajv';
+import type { DataValidationCxt } from 'ajv/dist/types/index.js';
+import { isObject, type Json, jsonEqual, toPlain, valueAt } from '../../base/json.ts';
+import { stringifyJson } from '../../base/json-text.ts';
+
+// Ajv sees numbers as doubles, where WireMock keeps every digit. So the keywords that compare
+// values are ours, and look up the value as it was written.
+
+interface Rule {
+  /** Limits the keyword to values of one type. */
+  type?: 'number';
+  holds(value: Json, operand: Json): boolean;
+}
+
+const RULES: Record<string, Rule> = {
+  minimum: bound((value, limit) => value >= limit),
+  maximum: bound((value, limit) => value <= limit),
+  exclusiveMinimum: bound((value, limit) => value > limit),
+  exclusiveMaximum: bound((value, limit) => value < limit),
+  const: { holds: jsonEqual },
+  enum: {
+    holds: (value, choices) =>
+      Array.isArray(choices) && choices.some((choice) => jsonEqual(value, choice)),
+  },
+};
+
+const originals = new WeakMap<object, Json>();
+
+/** A plain copy for Ajv, whose arrays and objects lead back to the exact ones. */
+export function toTraceable(value: Json): unknown {
+  if (!Array.isArray(value) && !isObject(value)) return toPlain(value);
+  const copy = Array.isArray(value)
+    ? value.map(toTraceable)
+    : Object.fromEntries(Object.entries(value).map(([key, item]) => [key, toTraceable(item)]));
+  originals.set(copy, value);
+  return copy;
+}
+
+/** Needs `passContext`: a validator is then called with `{ root }`, the exact value, as `this`. */
+export function useExactKeywords(ajv: Ajv): void {
+  for (const [keyword, { type, holds }] of Object.entries(RULES)) {
+    const operandIn = (schema: AnySchemaObject = {}): Json =>
+      valueAt(originals.get(schema), [keyword]) ?? null;
+    ajv.removeKeyword(keyword).addKeyword({
+      keyword,
+      type,
+      errors: false,
+      error: {
+        message: ({ parentSchema }) => `${keyword} ${stringifyJson(operandIn(parentSchema))}`,
+      },
+      validate(
+        this: { root: Json },
+        _: unknown,
+        data: Json,
+        schema?: AnySchemaObject,
+        place?: DataValidationCxt,
+      ): boolean {
+        return holds(exactValue(data, place, this.root), operandIn(schema));
+      },
+    });
+  }
+}
+
+function exactValue(data: Json, place: DataValidationCxt | undefined, root: Json): Json {
+  if (typeof data === 'object' && data !== null) return originals.get(data) ?? data;
+  if (typeof data !== 'number') return data;
+  if (!place?.parentData) return root;
+  return valueAt(originals.get(place.parentData), [place.parentDataProperty]) ?? data;
+}
+
+function bound(holds: (value: number | bigint, limit: number | bigint) => boolean): Rule {
+  return { type: 'number', holds: (value, limit) => holds(magnitude(value), magnitude(limit)) };
+}
+
+function magnitude(value: Json): number | bigint {
+  const text = String(value);
+  return /^-?\d{16,1000}$/.test(text) ? BigInt(text) : Number(text);
+}
