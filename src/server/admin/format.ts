@@ -4,6 +4,7 @@ import { headersByName, type NamedValues, ReceivedRequest } from '../../wiremock
 import type { StubMapping } from '../../wiremock/model.ts';
 import { hostAndPort } from '../../wiremock/template/model.ts';
 import type { JournalEntry } from '../journal.ts';
+import { journalHeaderName } from './header-names.ts';
 
 // WireMock's JSON shapes for what the server holds.
 
@@ -18,8 +19,8 @@ export function formatRequest(entry: Pick<JournalEntry, 'request' | 'time' | 'cl
     url,
     absoluteUrl: `http://${request.header('host')[0] ?? ''}${url}`,
     method,
-    clientIp: entry.clientIp,
-    headers: singleOrList(headersByName(request)),
+    clientIp: request.header('x-forwarded-for')[0] ?? entry.clientIp,
+    headers: singleOrList(headersByName(request), journalHeaderName),
     cookies: singleOrList(request.cookies),
     browserProxyRequest: false,
     loggedDate: entry.time,
@@ -38,13 +39,16 @@ export function formatServeEvent(entry: JournalEntry): object {
   const { stub, reply } = entry;
   entry.id ??= randomUUID();
   const head = new ReceivedRequest({ ...entry.request, rawHeaders: reply.rawHeaders });
+  const headers = headersByName(head);
+  // WireMock lists the stub's headers, without the framing.
+  headers.delete('Content-Length');
   return {
     id: entry.id,
     request: formatRequest(entry),
     responseDefinition: stub?.response ?? { status: reply.status, fromConfiguredStub: false },
     response: {
       status: reply.status,
-      headers: singleOrList(headersByName(head)),
+      headers: singleOrList(headers),
       bodyAsBase64: reply.body?.toString('base64') ?? '',
       body: reply.body?.toString() ?? '',
     },
@@ -62,9 +66,9 @@ export function formatMatchResult({ distance, differences }: Comparison): object
   return { distance, diffDescriptions, subEvents: [] };
 }
 
-function singleOrList(named: NamedValues): object {
+function singleOrList(named: NamedValues, spell: (name: string) => string = String): object {
   return Object.fromEntries(
-    Array.from(named, ([name, values]) => [name, values.length === 1 ? values[0] : values]),
+    Array.from(named, ([name, values]) => [spell(name), values.length === 1 ? values[0] : values]),
   );
 }
 
