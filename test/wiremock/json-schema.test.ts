@@ -5,9 +5,19 @@ import { describeWith } from '../support/requires.ts';
 import { startBodyOracle } from '../support/wiremock-oracle.ts';
 
 const NUMBERS = ['9007199254740992', '9007199254740993', '9007199254740994', '7'];
-const BODIES = NUMBERS.flatMap((number) => [number, `{"n":${number}}`, `[${number}]`]);
+const PAIRS = [
+  '[7,7]',
+  '[7,7.0]',
+  '[1.5,1.50]',
+  '[9007199254740992,9007199254740993]',
+  '[{"a":1,"b":2},{"b":2,"a":1}]',
+];
+const BODIES = [
+  ...NUMBERS.flatMap((number) => [number, `{"n":${number}}`, `[${number}]`]),
+  ...PAIRS,
+];
 
-describeWith(['java'], 'matchesJsonSchema past 2^53', () => {
+describeWith(['java'], 'matchesJsonSchema on numbers that a double changes', () => {
   let oracle = null;
   beforeAll(async () => {
     oracle = await startBodyOracle(BODIES);
@@ -15,6 +25,7 @@ describeWith(['java'], 'matchesJsonSchema past 2^53', () => {
   afterAll(() => oracle?.stop());
 
   it.each([
+    '{"uniqueItems":true}',
     '{"const":9007199254740993}',
     '{"const":{"n":9007199254740993}}',
     '{"enum":[9007199254740993,7]}',

@@ -1,6 +1,14 @@
 import type { Ajv, AnySchemaObject } from 'ajv';
 import type { DataValidationCxt } from 'ajv/dist/types/index.js';
-import { isObject, type Json, jsonEqual, toPlain, valueAt } from '../../base/json.ts';
+import {
+  canonicalNumber,
+  isNumber,
+  isObject,
+  type Json,
+  jsonEqual,
+  toPlain,
+  valueAt,
+} from '../../base/json.ts';
 import { stringifyJson } from '../../base/json-text.ts';
 
 // Ajv sees numbers as doubles, where WireMock keeps every digit. So the keywords that compare
@@ -8,7 +16,7 @@ import { stringifyJson } from '../../base/json-text.ts';
 
 interface Rule {
   /** Limits the keyword to values of one type. */
-  type?: 'number';
+  type?: 'number' | 'array';
   holds(value: Json, operand: Json): boolean;
 }
 
@@ -17,6 +25,11 @@ const RULES: Record<string, Rule> = {
   maximum: bound((value, limit) => value <= limit),
   exclusiveMinimum: bound((value, limit) => value > limit),
   exclusiveMaximum: bound((value, limit) => value < limit),
+  uniqueItems: {
+    type: 'array',
+    holds: (items, wanted) =>
+      !wanted || !Array.isArray(items) || new Set(items.map(identity)).size === items.length,
+  },
   const: { holds: jsonEqual },
   enum: {
     holds: (value, choices) =>
@@ -75,4 +88,13 @@ function bound(holds: (value: number | bigint, limit: number | bigint) => boolea
 function magnitude(value: Json): number | bigint {
   const text = String(value);
   return /^-?\d{16,1000}$/.test(text) ? BigInt(text) : Number(text);
+}
+
+/** Among an array's items, WireMock tells the integer `7` from the decimal `7.0`. */
+function identity(value: Json): string {
+  if (isNumber(value)) return canonicalNumber(value) + (/[.e]/i.test(String(value)) ? 'd' : '');
+  if (Array.isArray(value)) return `[${value.map(identity)}]`;
+  if (!isObject(value)) return JSON.stringify(value);
+  const members = Object.entries(value).map(([key, item]) => `${identity(key)}:${identity(item)}`);
+  return `{${members.sort()}}`;
 }
