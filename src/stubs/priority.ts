@@ -1,3 +1,4 @@
+import { boundedCache } from '../base/bounded-cache.ts';
 import type { HttpContract } from '../contract/model.ts';
 import { PRECEDENCES, precedence } from '../contract/precedence.ts';
 import { routeRank } from '../spec/path-template.ts';
@@ -18,6 +19,8 @@ export const SLOTS = 10;
  */
 const SLOT_OF = { codeAndExample: 2, code: 4, example: 6, catchAll: 8 } as const;
 
+const rankOf = boundedCache(routeRank);
+
 export type Choice = keyof typeof SLOT_OF;
 
 export function contractPriority(contract: HttpContract): number {
@@ -27,7 +30,7 @@ export function contractPriority(contract: HttpContract): number {
 /** Where a route's stubs start. All of them come before every stub of a less literal route. */
 export function routePriority(template: string, selectorCount: number): number {
   const level = Math.max(SELECTOR_LEVELS - 1 - selectorCount, 0);
-  const band = (routeRank(template) * SELECTOR_LEVELS + level) * TIE_BANDS;
+  const band = (rankOf(template) * SELECTOR_LEVELS + level) * TIE_BANDS;
   return FIRST_ROUTE_PRIORITY + band * SLOTS;
 }
 

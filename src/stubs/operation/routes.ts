@@ -1,3 +1,4 @@
+import { boundedCache } from '../../base/bounded-cache.ts';
 import { locate } from '../../base/document.ts';
 import type { Finding } from '../../base/finding.ts';
 import { valueText } from '../../base/json-text.ts';
@@ -27,10 +28,14 @@ export interface Route {
  * in the router, a path under a base path comes first, and then the operation that is declared first.
  */
 export function assignRoutes(apis: Api[]): Route[] {
+  // The operations of one path share its parts.
+  const parsed = boundedCache((path) => {
+    const segments = parsePathTemplate(path);
+    return { segments, shape: pathShape(segments) };
+  });
   const routes = apis.flatMap((api) =>
     api.operations.map((operation): Route => {
-      const segments = parsePathTemplate(operation.path);
-      const shape = pathShape(segments);
+      const { segments, shape } = parsed(operation.path);
       const { selectors } = operation;
       return { api, operation, segments, shape, selectors, prefixes: [], priority: 0, rivals: [] };
     }),

@@ -23,16 +23,16 @@ export function operationStubs(route: Route): Stub[] {
 
   const stubFor = (variant: Variant, offer: Offer): Stub => {
     const layer = variant.choice === 'catchAll' ? 'catch-all' : 'variant';
-    const choices = choicesOf(variant, offer);
-    const described = choices.map((choice) => choice.join('=')).join(', ');
+    const described = choicesOf(variant, offer).join(', ');
     return new Stub({
-      identity: routeIdentity + JSON.stringify(choices),
+      identity: routeIdentity + described,
       name: described === '' ? operation.key : `${operation.key} (${described})`,
       priority: route.priority + priorityWithinRoute(variant.choice, offer.accept !== undefined),
       labels: layer === 'variant' ? variantLabels : { layer, ...labels },
       request: withChoice(routeRequest, variant, offer),
       file() {
-        const name = choices.map((choice) => safeFileName(choice.join('-'))).join('.') || layer;
+        const parts = choicesOf(variant, offer).map((choice) => choice.replace('=', '-'));
+        const name = parts.map((part) => safeFileName(part)).join('.') || layer;
         return `${routeFolder(route)}/${name}.json`;
       },
       source: () => locate((variant.response ?? operation).origin),
@@ -43,10 +43,12 @@ export function operationStubs(route: Route): Stub[] {
     });
   };
 
-  return variantsOf(operation).flatMap((variant) => {
+  const stubs: Stub[] = [];
+  for (const variant of variantsOf(operation)) {
     const offers = offersOf(forbidsBody('GET', variant.status) ? [] : variant.contents);
-    return offers.map((offer) => stubFor(variant, offer));
-  });
+    for (const offer of offers) stubs.push(stubFor(variant, offer));
+  }
+  return stubs;
 }
 
 export function routeFolder(route: Route): string {
@@ -73,10 +75,10 @@ function withChoice(route: RequestPattern, variant: Variant, { accept }: Offer):
 }
 
 /** What sets a stub apart from its operation's catch-all, for its name and its file. */
-function choicesOf({ code, status, example }: Variant, offer: Offer): [string, string][] {
-  const choices: [string, string][] = [];
-  if (code !== undefined) choices.push(['code', String(status)]);
-  if (example !== undefined) choices.push(['example', example]);
-  if (offer.content && offer.accept) choices.push(['accept', offer.content.mediaType]);
+function choicesOf({ code, status, example }: Variant, offer: Offer): string[] {
+  const choices: string[] = [];
+  if (code !== undefined) choices.push(`code=${status}`);
+  if (example !== undefined) choices.push(`example=${example}`);
+  if (offer.content && offer.accept) choices.push(`accept=${offer.content.mediaType}`);
   return choices;
 }

@@ -46,7 +46,7 @@ export function variantsOf(operation: Operation): Variant[] {
 
 function servedStatuses(operation: Operation): number[] {
   const statuses = operation.responses.flatMap((response) => {
-    if (isExact(response)) return [Number(response.status)];
+    if (isExact(response)) return Number(response.status);
     const usual = response.status === 'default' ? USUAL_FOR_DEFAULT : USUAL_IN_RANGE;
     const covered = usual.filter((status) => findResponse(operation, status) === response);
     return [concreteStatus(operation, response), ...covered];

@@ -19,7 +19,7 @@ import { type RefusalStatus, refusalResponse } from './response.ts';
  */
 export function strictStubs(route: Route, report: FindingSink): Stub[] {
   const { api, operation } = route;
-  if (route.prefixes.length === 0 || operation.flaw) return [];
+  if (route.prefixes.length === 0) return [];
   const routeRequest = routePattern(route);
   const routeIdentity = JSON.stringify(routeRequest);
   const note = (rule: string): void => report(unchecked(route, rule));

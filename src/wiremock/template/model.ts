@@ -3,6 +3,7 @@ import { percentDecode } from '../../base/http.ts';
 import { headersByName, type NamedValues, type ReceivedRequest } from '../match/received.ts';
 import type { StubMapping } from '../model.ts';
 import { pathVariables } from '../path-template.ts';
+import type { PathModel } from './path-only.ts';
 
 /** The model's `request.path`, for templates that need nothing else. */
 export const PATH = Symbol('path');
@@ -13,7 +14,7 @@ export function templateModel(request: ReceivedRequest, mapping: StubMapping): o
 }
 
 class TemplateModel {
-  readonly [PATH]: object;
+  readonly [PATH]: PathModel;
   readonly #request: ReceivedRequest;
   readonly #mapping: StubMapping;
 
@@ -25,7 +26,17 @@ class TemplateModel {
 
   whole(): object {
     const parameters = this.#mapping.response.transformerParameters ?? {};
-    return { parameters, request: requestModel(this.#request, this[PATH]) };
+    const { text, segments, variables } = this[PATH];
+    const members = variables?.size
+      ? { ...segments, ...Object.fromEntries(variables) }
+      : [...segments];
+    return {
+      parameters,
+      request: requestModel(
+        this.#request,
+        printedAs(members, () => text),
+      ),
+    };
   }
 }
 
@@ -79,12 +90,10 @@ export function printedAs<Shape extends object>(value: Shape, text: () => string
 }
 
 /** With path variables WireMock leaves the path encoded. Without, it decodes and then splits. */
-function pathModel(rawPath: string, template: string | undefined): object {
+function pathModel(rawPath: string, template: string | undefined): PathModel {
   const variables = template === undefined ? undefined : pathVariables(template, rawPath);
-  const path = variables?.size ? rawPath : percentDecode(rawPath);
-  const segments = path.split('/').filter((segment) => segment !== '');
-  const model = variables?.size ? { ...segments, ...Object.fromEntries(variables) } : segments;
-  return printedAs(model, () => path);
+  const text = variables?.size || !rawPath.includes('%') ? rawPath : percentDecode(rawPath);
+  return { text, segments: text.split('/').filter((segment) => segment !== ''), variables };
 }
 
 /** Each name gives a list that prints as its first value. */

@@ -1,7 +1,10 @@
 import { compileJavaRegex } from '../../base/regex/compile.ts';
 
-/** Prints as the whole path, and has the segments as its members. */
-export type PathModel = { readonly [index: number]: string | undefined };
+export interface PathModel {
+  text: string;
+  segments: string[];
+  variables: Map<string, string> | undefined;
+}
 
 type Render = (path: PathModel) => string;
 
@@ -51,7 +54,9 @@ export function compilePathOnly(source: string): Render | undefined {
 }
 
 function subjectOf(path: PathModel, index: string | undefined): string | undefined {
-  return index === undefined ? String(path) : path[Number(index)];
+  return index === undefined
+    ? path.text
+    : (path.variables?.get(index) ?? path.segments[Number(index)]);
 }
 
 function joined(parts: Render[]): Render {
