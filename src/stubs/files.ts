@@ -2,18 +2,28 @@ import { hash } from 'node:crypto';
 import { posix } from 'node:path';
 import { stringifyJson } from '../base/json-text.ts';
 import { mediaKind } from '../base/media-type.ts';
-import type { ResponseDefinition } from '../wiremock/model.ts';
+import type { ResponseDefinition, StubMapping } from '../wiremock/model.ts';
 import type { StubSet } from './create.ts';
 
 const MAX_INLINE_CHARACTERS = 16 * 1024;
 const EXTENSIONS: Record<string, string> = { json: 'json', xml: 'xml', text: 'txt', form: 'txt' };
+
+/** All that stock WireMock needs to answer as `mock` does. */
+export function* exportedMappings(set: StubSet): Iterable<{ file: string; mapping: StubMapping }> {
+  for (const stub of set.stubs) {
+    const { file, mapping } = stub;
+    yield { file, mapping };
+    const twin = stub.plainTwin();
+    if (twin) yield { file: file.replace(/json$/, 'plain.json'), mapping: twin };
+  }
+}
 
 /** The files of a WireMock root, one at a time. */
 export function* stubFiles(
   set: StubSet,
 ): Iterable<[relativePath: string, content: string | Buffer]> {
   const written = new Set<string>();
-  for (const { file, mapping } of set.stubs) {
+  for (const { file, mapping } of exportedMappings(set)) {
     let { response } = mapping;
     const bytes = bodyForFile(response);
     if (bytes) {

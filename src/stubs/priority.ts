@@ -10,14 +10,15 @@ const FIRST_ROUTE_PRIORITY = FIRST_CONTRACT_PRIORITY + PRECEDENCES;
 // With ten million route ranks, the product of these three is all that an int32 has room for.
 const SELECTOR_LEVELS = 4;
 /** Room for routes that overlap and are equally literal. */
-const TIE_BANDS = 5;
-export const SLOTS = 10;
+const TIE_BANDS = 4;
+export const SLOTS = 12;
 
 /**
  * The order within one route. Each choice takes two slots: for a media type that `Accept` names,
  * and for any other request. The first two are kept for stubs that refuse a bad request.
+ * Each catch-all leaves the slot before it to its twin without a template.
  */
-const SLOT_OF = { codeAndExample: 2, code: 4, example: 6, catchAll: 8 } as const;
+const SLOT_OF = { codeAndExample: 2, code: 4, example: 6, catchAll: 9 } as const;
 
 const rankOf = boundedCache(routeRank);
 
@@ -39,5 +40,6 @@ export function refusalSlot(status: 400 | 401): number {
 }
 
 export function priorityWithinRoute(choice: Choice, byAccept: boolean): number {
-  return SLOT_OF[choice] + (byAccept ? 0 : 1);
+  const step = choice === 'catchAll' ? 2 : 1;
+  return SLOT_OF[choice] + (byAccept ? 0 : step);
 }

@@ -4,6 +4,7 @@ import { StubwrightError } from '../base/error.ts';
 import type { Finding, FindingSink, Location } from '../base/finding.ts';
 import type { WireResponse } from '../base/http.ts';
 import type { RequestPattern, ResponseDefinition, StubMapping } from '../wiremock/model.ts';
+import { forIllegalUrls } from './echo/fallback.ts';
 import { headerText, responseHeaders } from './headers.ts';
 
 const MAX_NAME_IN_HEADER = 200;
@@ -11,6 +12,8 @@ const MAX_NAME_IN_HEADER = 200;
 interface Built {
   response: ResponseDefinition;
   findings: Finding[];
+  /** Set where the response's body is a template. */
+  plainBody?: string;
 }
 
 export interface StubAnswer extends WireResponse {
@@ -91,6 +94,19 @@ export class Stub {
     return this.#build().response;
   }
 
+  /** What WireMock needs beside the mapping, where that is a template. Builds the response. */
+  plainTwin(): StubMapping | undefined {
+    const { response, plainBody } = this.#build();
+    if (plainBody === undefined) return undefined;
+    return {
+      ...this.mapping,
+      id: uuidOf(`${this.#plan.identity} plain`),
+      priority: this.#plan.priority - 1,
+      request: forIllegalUrls(this.#plan.request),
+      response: { ...response, body: plainBody, transformers: undefined },
+    };
+  }
+
   /** Its path below `mappings/`. */
   get file(): string {
     return this.#plan.file();
@@ -149,7 +165,7 @@ function buildResponse(plan: StubPlan): Built {
   } else if (body?.length && isUtf8(body)) response.body = body.toString();
   else if (body?.length) response.base64Body = body.toString('base64');
   if (plan.delayMilliseconds) response.fixedDelayMilliseconds = plan.delayMilliseconds;
-  return { response, findings };
+  return { response, findings, plainBody: response.transformers && body?.toString() };
 }
 
 function respondOrExplain(plan: StubPlan, report: FindingSink): StubAnswer {

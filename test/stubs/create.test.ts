@@ -73,7 +73,7 @@ describe('priorities', () => {
 
   it('fit an int32 for the least literal routes', () => {
     for (let length = 1; length < 30; length++) {
-      expect(routePriority('/{a}'.repeat(length), 0) + 10).toBeLessThan(2 ** 31);
+      expect(routePriority('/{a}'.repeat(length), 0) + 12).toBeLessThan(2 ** 31);
     }
   });
 });

@@ -190,6 +190,15 @@ describeWith(['java'], 'strict and echoing mappings, in both servers', () => {
     expect((await ask({ url: '/t/y.x' })).map(({ text }) => text)).toEqual(['"first"', '"first"']);
   });
 
+  it.each([
+    '/projects/{a}',
+    '/api/v1/projects/a[1]',
+    '/projects/1?ids=1|2',
+    '/projects/1?f={"a":1}',
+  ])('answers %s, which no template in WireMock can read', async (url) => {
+    expect((await ask({ url })).map(({ text }) => JSON.parse(text).id)).toEqual([1, 1]);
+  });
+
   describe.each(['', '/api/v1'])('echoes under "%s"', (prefix) => {
     const project = (id) => ({ before: '{{a}} \\{{{b}}}', id });
     const user = (username) => ({ data: { username, after: { a: '}}{{' } } });

@@ -2,7 +2,7 @@ import { applyOutput, type OutputFile, planOutput } from '../../base/output-fold
 import { plural } from '../../base/plural.ts';
 import { inspectProject } from '../../project/inspect.ts';
 import { createStubs } from '../../stubs/create.ts';
-import { stubFiles } from '../../stubs/files.ts';
+import { exportedMappings, stubFiles } from '../../stubs/files.ts';
 import { testFiles } from '../../verify/generate/files.ts';
 import type { Command, ExitCode, Invocation } from '../command.ts';
 import { PROJECT_FLAGS, REPORT_FLAGS, STUB_FLAGS } from '../flags.ts';
@@ -41,7 +41,7 @@ async function run(invocation: Invocation): Promise<ExitCode> {
   showProgress('Writing');
   applyOutput(planOutput(out, files()), OUTPUT_FOLDERS);
 
-  const mappings = stubs.stubs.length;
+  const mappings = [...exportedMappings(stubs)].length;
   const headline = `Built ${plural(mappings, 'mapping')} for ${describeProject(project)} in ${out}.`;
   const summary = { ...report.summary, mappings, out };
   return printReport({ ...report, summary, headline }, settings);

@@ -4,6 +4,7 @@ import { plural } from '../../base/plural.ts';
 import { inspectProject } from '../../project/inspect.ts';
 import type { Project } from '../../project/load.ts';
 import { createStubs, type StubSet } from '../../stubs/create.ts';
+import { exportedMappings } from '../../stubs/files.ts';
 import type { StubMapping } from '../../wiremock/model.ts';
 import { type AdminLogin, createAdminClient } from '../../wiremock/push/admin-client.ts';
 import { replaceStubs } from '../../wiremock/push/replace-stubs.ts';
@@ -41,7 +42,7 @@ async function run(invocation: Invocation): Promise<ExitCode> {
   const mappingsByOwner = groupByOwner(project, stubs, settings);
   const result = await replaceStubs(client, mappingsByOwner);
 
-  const mappings = stubs.stubs.length;
+  const mappings = [...mappingsByOwner.values()].flat().length;
   const owners = [...mappingsByOwner.keys()];
   const subject = `${plural(mappings, 'mapping')} of "${owners.join('", "')}"`;
   const changes = `${result.added} added, ${result.unchanged} unchanged, ${result.removed} removed`;
