@@ -61,13 +61,13 @@ function loginFromEnvironment(): AdminLogin | undefined {
 /** An owner with no stubs left is listed too, so that its earlier ones go. */
 function groupByOwner(
   project: Project,
-  { stubs }: StubSet,
+  stubs: StubSet,
   { owner, contracts = 'contracts' }: Settings,
 ): Map<string, StubMapping[]> {
   const named = owner ? [owner] : project.apis.map((api) => api.title);
   const [first = basename(dirname(resolve(contracts))), ...others] = named;
   const groups = new Map<string, StubMapping[]>([first, ...others].map((name) => [name, []]));
-  for (const { mapping } of stubs) {
+  for (const { mapping } of exportedMappings(stubs)) {
     const spec = valueAt(mapping.metadata, ['stubwright', 'spec']);
     groups.get(others.find((name) => name === spec) ?? first)?.push(mapping);
   }
