@@ -20,8 +20,8 @@ export async function prepareLoad(server: Server, requests: WireRequest[]): Prom
     const flags = [...WRK_FLAGS, '--duration', `${seconds}s`, '--script', script];
     const output = await startProcess(['wrk', ...flags, server.url]).finished;
     const rate = Number(/Requests\/sec:\s+([\d.]+)/.exec(output)?.[1]);
-    if (Number.isNaN(rate) || /Non-2xx|Socket errors/.test(output)) {
-      throw new Error(`${server.name} failed under load.\n${output}`);
+    if (!(rate > 0) || /Non-2xx|Socket errors/.test(output)) {
+      throw new Error(`${server.name} failed under load, or gave no answer in time.\n${output}`);
     }
     return rate;
   };
