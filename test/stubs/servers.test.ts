@@ -175,9 +175,14 @@ describeWith(['java'], 'the mappings, in WireMock and in the built-in server', (
     });
 
     it('keeps numbers as written', async () => {
-      const { text } = await post('{"big":9007199254740993,"price":2.50}');
+      const { text } = await post(
+        '{"big":9007199254740993,"price":2.50,"a":{"two words":9007199254740993}}',
+      );
       expect(text).toBe('{"big":9007199254740993,"price":2.0}');
-      expect((await post('{"big":9007199254740992,"price":2.51}')).stub).toBe('POST /things');
+      expect(
+        (await post('{"big":9007199254740992,"price":2.51,"a":{"two words":9007199254740993}}'))
+          .stub,
+      ).toBe('POST /things');
     });
 
     it.each([

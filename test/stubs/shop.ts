@@ -144,7 +144,7 @@ export const contracts = {
 request:
   method: POST
   url: /things
-  body: { big: 9007199254740993, price: 2.50 }
+  body: { big: 9007199254740993, price: 2.50, a: { two words: 9007199254740993 } }
   matchers:
     body: [{ path: $.price, type: by_regex, value: '\\d+\\.\\d\\d' }]
 response: { status: 201, body: { big: 9007199254740993, price: 2.0 } }

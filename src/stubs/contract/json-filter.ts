@@ -41,8 +41,12 @@ function partsOf(pattern: JsonPattern, path: Path): Part[] {
 }
 
 export function steps(path: Path): string {
-  const step = (key: string | number): string =>
-    typeof key === 'number' ? `[${key}]` : `['${key.replace(/['\\]/g, '\\$&')}']`;
+  const step = (key: string | number, at: number): string => {
+    if (typeof key === 'number') return `[${key}]`;
+    // In a filter, Jayway skips over a bracket only after a dot, and else ends the path at a space.
+    const dot = at > 0 && /\W/.test(key) ? '.' : '';
+    return `${dot}['${key.replace(/['\\]/g, '\\$&')}']`;
+  };
   return path.map(step).join('');
 }
 

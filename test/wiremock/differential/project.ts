@@ -18,7 +18,7 @@ const SCALARS = [
   [{ type: 'string', format: 'uuid' }, '3f2b8c1e-0000-4000-8000-000000000001'],
 ];
 const SEGMENTS = ['items', 'Items', 'v1.0', 'a-b', 'café', 'a b', 'x:run', '$meta', '(all)', 'a+b'];
-const NAMES = ['id', 'name', 'a.b', 'größe', 'tags[]', "it's"];
+const NAMES = ['id', 'name', 'a.b', 'größe', 'tags[]', "it's", 'two words'];
 const MEDIA_TYPES = [
   'application/json',
   'application/xml',
