@@ -23,7 +23,7 @@ function disputedBody(operation: Operation): Finding | undefined {
   return {
     code: 'stub-value-disputed',
     severity: 'warning',
-    message: `A validator that takes the schema literally refuses ${formatPath(dispute.path)} in the stub's body: ${dispute.reason}.`,
+    message: `A validator that takes the schema literally refuses ${formatPath(dispute.path)} in the body of ${operation.key}: ${dispute.reason}.`,
     hint: 'Mend the keyword. In a oneOf, give the tag of each branch an enum of its own.',
     operation: operation.key,
     ...locate(dispute.origin ?? content.origin),
