@@ -7,7 +7,7 @@ import { type ReceivedRequest, toWireRequest } from '../wiremock/match/received.
 import type { StubMapping } from '../wiremock/model.ts';
 import { compileResponse, type FileReader } from '../wiremock/response.ts';
 import { missedContracts, type NearMiss, nearestStubs } from './near-misses.ts';
-import { jsonReply, prepareReply, type Reply, textReply } from './reply.ts';
+import { jsonReply, prepareReply, type Reply, replyPreparer, textReply } from './reply.ts';
 import { layerOf, type Stub, stubName } from './stub.ts';
 import type { StubStore } from './stub-store.ts';
 
@@ -59,12 +59,13 @@ function prepareStub(mapping: StubMapping, options: AnswerOptions): NonNullable<
   if (mapping.name != null) identity.push(['Matched-Stub-Name', mapping.name]);
   const explain = layerOf(mapping) === 'strict' ? options.explain : undefined;
   if (typeof compiled !== 'function' && !explain) return prepareReply(compiled, identity);
+  const prepare = replyPreparer(identity);
   return (request) => {
     const response = typeof compiled === 'function' ? compiled(request) : compiled;
     const explanation = explain?.(toWireRequest(request.raw), mapping);
-    if (explanation === undefined) return prepareReply(response, identity);
+    if (explanation === undefined) return prepare(response);
     const body = Buffer.from(stringifyJson(explanation));
-    return prepareReply({ ...response, headers: withJsonType(response.headers), body }, identity);
+    return prepare({ ...response, headers: withJsonType(response.headers), body });
   };
 }
 

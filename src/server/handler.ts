@@ -10,7 +10,7 @@ import { allowOrigin, preflightReply } from './cors.ts';
 import { requestBytes } from './journal.ts';
 import type { NearMiss } from './near-misses.ts';
 import { hasBody, readBody } from './read-body.ts';
-import { type Reply, sendReply, textReply } from './reply.ts';
+import { bodyLength, type Reply, sendReply, textReply } from './reply.ts';
 import type { ServerState } from './state.ts';
 
 /** One answered request, fit for a log. */
@@ -99,7 +99,7 @@ function rawRequest(
 
 function record(state: ServerState, request: RawRequest, answer: Answer, clientIp?: string): void {
   const { reply, stub } = answer;
-  const ownBytes = reply === stub?.reply ? 0 : (reply.body?.length ?? 0);
+  const ownBytes = reply === stub?.reply ? 0 : bodyLength(reply.body);
   const bytes = requestBytes(request) + ownBytes;
   state.journal.add({
     request,

@@ -10,30 +10,43 @@ export interface Reply {
   statusMessage: string | undefined;
   /** Names and values in turn. */
   rawHeaders: string[];
-  body: Buffer | undefined;
+  /** A template's stays in pieces, most of them shared, so that the journal holds little of it. */
+  body: Buffer | Buffer[] | undefined;
   delay: number;
 }
 
 const FRAMING_HEADER = /^(?:content-length|transfer-encoding|trailer)$/i;
 
 export function prepareReply(response: StubResponse, extraHeaders: HeaderList = []): Reply {
-  const { status, statusMessage, delay } = response;
-  const rawHeaders: string[] = [];
-  for (const [name, value] of [...response.headers, ...extraHeaders]) {
-    if (!FRAMING_HEADER.test(name)) rawHeaders.push(name, headerText(value));
-  }
-  // Node.js itself leaves the body out for HEAD, whose length is that of the body it stands for.
-  const body = forbidsBody('GET', status) ? undefined : response.body;
-  if (body || status === 205) rawHeaders.push('Content-Length', String(body?.length ?? 0));
-  // No final response follows, and the client should not wait for one.
-  if (status < 200) rawHeaders.push('Connection', 'close');
-  return {
-    status,
-    statusMessage: statusMessage && headerText(statusMessage),
-    rawHeaders,
-    body,
-    delay,
+  return replyPreparer(extraHeaders)(response);
+}
+
+/** Prepares one response after another, and cleans their headers only when those change. */
+export function replyPreparer(extraHeaders: HeaderList): (response: StubResponse) => Reply {
+  let latest: { headers: HeaderList; cleaned: string[] } | undefined;
+  return ({ status, statusMessage, headers, body: given, delay }) => {
+    if (latest?.headers !== headers) {
+      const kept = [...headers, ...extraHeaders].filter(([name]) => !FRAMING_HEADER.test(name));
+      latest = { headers, cleaned: kept.flatMap(([name, value]) => [name, headerText(value)]) };
+    }
+    const rawHeaders = latest.cleaned.slice();
+    // Node.js itself leaves the body out for HEAD, whose length is that of the body it stands for.
+    const body = forbidsBody('GET', status) ? undefined : given;
+    if (body || status === 205) rawHeaders.push('Content-Length', String(bodyLength(body)));
+    // No final response follows, and the client should not wait for one.
+    if (status < 200) rawHeaders.push('Connection', 'close');
+    const reason = statusMessage && headerText(statusMessage);
+    return { status, statusMessage: reason, rawHeaders, body, delay };
   };
+}
+
+export function bodyLength(body: Reply['body']): number {
+  if (!Array.isArray(body)) return body?.length ?? 0;
+  return body.reduce((total, piece) => total + piece.length, 0);
+}
+
+export function bodyBytes({ body }: Reply): Buffer | undefined {
+  return Array.isArray(body) ? Buffer.concat(body) : body;
 }
 
 /** As in WireMock, a space takes the place of what a header cannot hold. */
@@ -66,8 +79,8 @@ export function sendReply(response: ServerResponse, reply: Reply): void {
     const refusal = textReply(500, `The response cannot be sent: ${messageOf(error)}`);
     response
       .writeHead(refusal.status, 'Internal Server Error', refusal.rawHeaders)
-      .end(refusal.body);
+      .end(bodyBytes(refusal));
     return;
   }
-  response.end(reply.body);
+  response.end(bodyBytes(reply));
 }

@@ -2,14 +2,14 @@ import type { HeaderList } from '../base/http.ts';
 import { stringifyJson, valueText } from '../base/json-text.ts';
 import type { ReceivedRequest } from './match/received.ts';
 import type { ResponseDefinition, StubMapping } from './model.ts';
-import { compileTemplate, type Template } from './template/compile.ts';
+import { compileBodyTemplate, compileTemplate } from './template/compile.ts';
 import { templateModel } from './template/model.ts';
 
 export interface StubResponse {
   status: number;
   statusMessage?: string;
   headers: HeaderList;
-  body: Buffer;
+  body: Buffer | Buffer[];
   delay: number;
 }
 
@@ -49,10 +49,14 @@ export function compileResponse(mapping: StubMapping, readFile: FileReader): Com
   }
   const body = compileBody(definition, readFile);
   const templates = headers.map(([name, value]) => ({ name, render: compileTemplate(value) }));
+  const hasFixedHeaders = headers.every(([, value]) => !value.includes('{{'));
+  const { status, statusMessage, delay } = head;
   return (request) => {
     const model = templateModel(request, mapping);
-    const rendered: HeaderList = templates.map(({ name, render }) => [name, render(model)]);
-    return { ...head, headers: rendered, body: body(model) };
+    const rendered: HeaderList = hasFixedHeaders
+      ? headers
+      : templates.map(({ name, render }) => [name, render(model)]);
+    return { status, statusMessage, delay, headers: rendered, body: body(model) };
   };
 }
 
@@ -102,12 +106,9 @@ function readBodyFile(name: string, readFile: FileReader): Buffer {
 function compileBody(
   definition: ResponseDefinition,
   readFile: FileReader,
-): (model: object) => Buffer {
+): (model: object) => StubResponse['body'] {
   const text = inlineText(definition);
-  if (text !== undefined) {
-    const render = compileTemplate(text);
-    return (model) => Buffer.from(render(model));
-  }
+  if (text !== undefined) return compileBodyTemplate(text);
   if (definition.bodyFileName == null) {
     const bytes = fixedBody(definition, readFile);
     return () => bytes;
@@ -116,12 +117,12 @@ function compileBody(
   if (definition.transformerParameters?.disableBodyFileTemplating) {
     return (model) => readBodyFile(renderName(model), readFile);
   }
-  let latest: { name: string; render: Template } | undefined;
+  let latest: { name: string; render(model: object): Buffer[] } | undefined;
   return (model) => {
     const name = renderName(model);
     if (latest?.name !== name) {
-      latest = { name, render: compileTemplate(readBodyFile(name, readFile).toString()) };
+      latest = { name, render: compileBodyTemplate(readBodyFile(name, readFile).toString()) };
     }
-    return Buffer.from(latest.render(model));
+    return latest.render(model);
   };
 }

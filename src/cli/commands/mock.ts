@@ -9,7 +9,7 @@ import { PROJECT_FLAGS, REPORT_FLAGS, STUB_FLAGS } from '../flags.ts';
 import { fails, log, logFindings, printReport } from '../output.ts';
 import { countOperations, describeProject, openProject, projectSummary } from '../project.ts';
 import { requestLogger } from '../request-log.ts';
-import { stopSignal } from '../stop-signal.ts';
+import { stopSignal, tuneHeapForServing } from '../serving.ts';
 
 const DEFAULT_PORT = 8080;
 /** Above this, checking every example and body would hold up the start for seconds. */
@@ -59,6 +59,7 @@ async function run(invocation: Invocation): Promise<ExitCode> {
     adminToken: process.env.STUBWRIGHT_ADMIN_TOKEN,
     onRequest: requestLogger(settings),
   });
+  tuneHeapForServing();
   const stopped = stopSignal();
   const headline = `Mock listening on ${server.url} with ${describeProject(project)}.`;
   printReport({ ...report, summary: { ...report.summary, url: server.url }, headline }, settings);

@@ -5,7 +5,7 @@ import type { Command, ExitCode, Invocation } from '../command.ts';
 import { PROJECT_FLAGS, REPORT_FLAGS, type Settings } from '../flags.ts';
 import { log, printReport, usesColour } from '../output.ts';
 import { openProject } from '../project.ts';
-import { stopSignal } from '../stop-signal.ts';
+import { stopSignal } from '../serving.ts';
 
 export const command: Command = {
   usage: '[SPEC...] --base-url URL [flags]',

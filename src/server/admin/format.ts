@@ -4,6 +4,7 @@ import { headersByName, type NamedValues, ReceivedRequest } from '../../wiremock
 import type { StubMapping } from '../../wiremock/model.ts';
 import { hostAndPort } from '../../wiremock/template/model.ts';
 import type { JournalEntry } from '../journal.ts';
+import { bodyBytes } from '../reply.ts';
 import { journalHeaderName } from './header-names.ts';
 
 // WireMock's JSON shapes for what the server holds.
@@ -49,8 +50,8 @@ export function formatServeEvent(entry: JournalEntry): object {
     response: {
       status: reply.status,
       headers: singleOrList(headers),
-      bodyAsBase64: reply.body?.toString('base64') ?? '',
-      body: reply.body?.toString() ?? '',
+      bodyAsBase64: bodyBytes(reply)?.toString('base64') ?? '',
+      body: bodyBytes(reply)?.toString() ?? '',
     },
     wasMatched: stub !== undefined,
     stubMapping: stub && formatMapping(stub),

@@ -29,9 +29,21 @@ let engine: typeof Handlebars | undefined;
 /** Throws for a template that is malformed or calls a helper that we lack. */
 export function compileTemplate(source: string): Template {
   if (!source.includes('{{')) return () => source;
-  const render = compilePathOnly(source);
-  if (!render) return compileWithHandlebars(source);
-  return (model) => render((model as { [PATH]: PathModel })[PATH]);
+  return compileWithHandlebars(source);
+}
+
+/** As `compileTemplate`, giving the bytes in pieces. */
+export function compileBodyTemplate(source: string): (model: object) => Buffer[] {
+  const renderPieces = compilePathOnly(source);
+  if (!renderPieces) {
+    const render = compileTemplate(source);
+    return (model) => [Buffer.from(render(model))];
+  }
+  return (model) => {
+    const pieces: Buffer[] = [];
+    renderPieces((model as { [PATH]: PathModel })[PATH], pieces);
+    return pieces;
+  };
 }
 
 function compileWithHandlebars(source: string): Template {

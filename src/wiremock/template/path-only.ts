@@ -6,7 +6,8 @@ export interface PathModel {
   variables: Map<string, string> | undefined;
 }
 
-type Render = (path: PathModel) => string;
+/** Adds its output to `pieces`. Fixed text is encoded once, and shared by every answer. */
+type Render = (path: PathModel, pieces: Buffer[]) => void;
 
 const SUBJECT = String.raw`request\.path(?:\.\[(\d+)\])?`;
 const VALUE = new RegExp(`^${SUBJECT}$`);
@@ -27,7 +28,8 @@ export function compilePathOnly(source: string): Render | undefined {
     for (;;) {
       const [text = '', tag] = [tokens[at++], tokens[at++]];
       if (text.includes('{{')) return undefined;
-      if (text !== '') parts.push(() => text);
+      const bytes = Buffer.from(text);
+      if (text !== '') parts.push((_, pieces) => pieces.push(bytes));
       if (tag === closing) return joined(parts);
       const part = tag === undefined ? undefined : readTag(tag);
       if (!part) return undefined;
@@ -37,16 +39,17 @@ export function compilePathOnly(source: string): Render | undefined {
 
   const readTag = (tag: string): Render | undefined => {
     const value = VALUE.exec(tag);
-    if (value) return (path) => subjectOf(path, value[1]) ?? '';
+    if (value) return (path, pieces) => pieces.push(Buffer.from(subjectOf(path, value[1]) ?? ''));
     const [, index, pattern] = CONDITION.exec(tag) ?? [];
     if (pattern === undefined) return undefined;
     const then = readUntil('else');
     const otherwise = then && readUntil('/if');
     if (!then || !otherwise) return undefined;
     const regex = compileJavaRegex(pattern);
-    return (path) => {
+    return (path, pieces) => {
       const text = subjectOf(path, index);
-      return text !== undefined && regex.test(text) ? then(path) : otherwise(path);
+      const branch = text !== undefined && regex.test(text) ? then : otherwise;
+      branch(path, pieces);
     };
   };
 
@@ -60,9 +63,7 @@ function subjectOf(path: PathModel, index: string | undefined): string | undefin
 }
 
 function joined(parts: Render[]): Render {
-  return (path) => {
-    let text = '';
-    for (const part of parts) text += part(path);
-    return text;
+  return (path, pieces) => {
+    for (const part of parts) part(path, pieces);
   };
 }
