@@ -52,8 +52,11 @@ export function createStubs(
 }
 
 /** The same for a fault that several stubs, or a stub and the spec's reader, each report. */
-export function findingKey({ code, message, file, line, column, contract }: Finding): string {
-  return JSON.stringify([code, message, file, line, column, contract]);
+export function findingKey(finding: Finding): string {
+  const { code, message, file, line, column, contract } = finding;
+  // Each operation that serves an invalid body is named, though they may share the faulty schema.
+  const operation = code === 'stub-value-invalid' ? finding.operation : undefined;
+  return JSON.stringify([code, message, file, line, column, contract, operation]);
 }
 
 export function distinctFindings(findings: Finding[]): Finding[] {
