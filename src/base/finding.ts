@@ -1,3 +1,5 @@
+import type { Json } from './json.ts';
+
 export type Severity = 'error' | 'warning' | 'info';
 
 /** A place in a file. Lines and columns count from 1. */
@@ -15,6 +17,12 @@ export interface Finding extends Partial<Location> {
   message: string;
   /** Method and path template, such as `GET /projects/{projectId}`. */
   operation?: string;
+  /** Every operation that the finding reaches, where a shared part is at fault. */
+  operations?: string[];
+  /** A value that proves a change: one version accepts it, and the other does not. */
+  witness?: Json;
+  /** A shell line that repeats the request. */
+  curl?: string;
   /** The contract's name. */
   contract?: string;
   /** Who relies on that contract. */

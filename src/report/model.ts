@@ -9,6 +9,16 @@ export interface Report {
   summary: JsonObject;
   /** The outcome in a sentence, for people. */
   headline: string;
+  /** What ran, passed ones too. Their findings are also in `findings`. */
+  cases?: ReportCase[];
+}
+
+export interface ReportCase {
+  name: string;
+  operation?: string;
+  outcome: 'passed' | 'failed' | 'skipped';
+  findings: Finding[];
+  milliseconds: number;
 }
 
 export interface SeverityCounts {
