@@ -1,8 +1,7 @@
 import { randomBytes } from 'node:crypto';
-import { once } from 'node:events';
-import { createServer, type Server } from 'node:http';
+import { createServer } from 'node:http';
 import { type AddressInfo, isIPv6 } from 'node:net';
-import { codeOf, messageOf, StubwrightError } from '../base/error.ts';
+import { cannotStart, HTTP_OPTIONS, listen } from '../base/listen.ts';
 import type { StubMapping } from '../wiremock/model.ts';
 import { isLoopback } from './admin/guard.ts';
 import { createHandler, type HandlerOptions } from './handler.ts';
@@ -33,8 +32,6 @@ export interface RunningServer {
   stop(): Promise<void>;
 }
 
-const HTTP_OPTIONS = { maxHeaderSize: 64 * 1024, keepAliveTimeout: 65_000 };
-
 export async function startServer(options: ServerOptions): Promise<RunningServer> {
   const { port: wantedPort = 0, journalLimit } = options;
   const host = options.host || '127.0.0.1';
@@ -63,24 +60,6 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
       return stopped;
     },
   };
-}
-
-async function listen(server: Server, port: number, host: string): Promise<void> {
-  try {
-    await once(server.listen(port, host), 'listening');
-  } catch (error) {
-    if (codeOf(error) !== 'EADDRINUSE') {
-      throw cannotStart(messageOf(error), 'Check the host and the port.');
-    }
-    const message = `Port ${port} on ${host} is already in use.`;
-    const hint = 'Stop what listens there, or choose another port; 0 takes a free one.';
-    throw new StubwrightError({ code: 'port-in-use', message, hint });
-  }
-}
-
-function cannotStart(reason: string, hint: string): StubwrightError {
-  const message = `The server cannot start: ${reason.replace(/\.$/, '')}.`;
-  return new StubwrightError({ code: 'server-cannot-start', message, hint });
 }
 
 /** An address that stands for every interface is not one to call. */
