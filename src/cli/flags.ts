@@ -1,3 +1,5 @@
+import { FORMATS } from '../report/model.ts';
+
 export interface Flag {
   /** A `path` in a config file starts at that file's folder. A `list` flag may be repeated. */
   type: 'boolean' | 'string' | 'path' | 'integer' | 'list';
@@ -13,7 +15,8 @@ export interface Flag {
 /** Every flag of every command, by its name in a config file. */
 export const FLAGS = {
   config: { type: 'path', value: 'FILE', help: 'Config file (default: stubwright.config.*)' },
-  format: { type: 'string', choices: ['text', 'json'], help: 'Report format (default: text)' },
+  format: { type: 'string', choices: FORMATS, help: 'Report format (default: text)' },
+  output: { type: 'path', value: 'FILE', help: 'Write the report here; the terminal gets text' },
   failOn: {
     type: 'string',
     choices: ['error', 'warning'],
@@ -26,6 +29,7 @@ export const FLAGS = {
   allowRemoteRefs: { type: 'boolean', help: 'Follow $refs to other hosts' },
 
   out: { type: 'path', value: 'DIR', help: 'Output folder' },
+  check: { type: 'boolean', help: 'Write nothing, and fail where the output is stale' },
   catchAll: {
     type: 'boolean',
     onByDefault: true,
@@ -85,7 +89,7 @@ type ValueOf<Entry extends Flag> = Entry extends { choices: readonly (infer Choi
 /** The flags in force, from the command line and the config file. */
 export type Settings = { -readonly [Name in FlagName]?: ValueOf<(typeof FLAGS)[Name]> };
 
-export const REPORT_FLAGS: FlagName[] = ['format', 'failOn', 'verbose', 'config'];
+export const REPORT_FLAGS: FlagName[] = ['format', 'output', 'failOn', 'verbose', 'config'];
 export const PROJECT_FLAGS: FlagName[] = ['contracts', 'basePath', 'allowRemoteRefs'];
 export const STUB_FLAGS: FlagName[] = ['catchAll', 'strict'];
 

@@ -1,42 +1,77 @@
-import type { StubwrightError } from '../base/error.ts';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { dirname, extname } from 'node:path';
+import { messageOf, StubwrightError } from '../base/error.ts';
 import type { Finding } from '../base/finding.ts';
-import { renderJson } from '../report/json.ts';
-import type { Report } from '../report/model.ts';
-import { renderFindings, renderText, type TextOptions } from '../report/text.ts';
+import { RENDERERS } from '../report/formats.ts';
+import { type Format, isFailing, type RenderOptions, type Report } from '../report/model.ts';
+import { renderFindings } from '../report/text.ts';
 import type { ExitCode } from './command.ts';
 import type { Settings } from './flags.ts';
 import { clearProgress } from './progress.ts';
 
+const FORMATS_BY_ENDING: Record<string, Format> = {
+  '.json': 'json',
+  '.xml': 'junit',
+  '.md': 'markdown',
+  '.sarif': 'sarif',
+};
+
 /** Whether the findings fail the run, at the severity that `--fail-on` sets. */
 export function fails(findings: readonly Finding[], settings: Settings): boolean {
-  return findings.some(({ severity }) => severity === 'error' || severity === settings.failOn);
+  return findings.some((finding) => isFailing(finding, settings.failOn));
+}
+
+/** The format of standard output. With `--output`, the chosen format goes to the file. */
+export function printedFormat({ format = 'text', output }: Settings): Format {
+  return output === undefined ? format : 'text';
 }
 
 export function printReport(report: Report, settings: Settings): ExitCode {
   clearProgress();
-  const text =
-    settings.format === 'json'
-      ? renderJson(report)
-      : renderText(report, textOptions(process.stdout, settings));
-  process.stdout.write(text);
+  const render = RENDERERS[printedFormat(settings)];
+  process.stdout.write(render(report, renderOptions(settings, process.stdout)));
+  saveReport(report, settings);
   return fails(report.findings, settings) ? 1 : 0;
 }
 
-/** Says why a command could not run, in JSON too where a program is reading. */
+/** Says why a command could not run, also in the report that a program or a CI server will read. */
 export function printFailure(error: StubwrightError, command: string, settings: Settings): void {
   clearProgress();
   const findings = [error.finding];
-  process.stderr.write(
-    renderFindings(findings, textOptions(process.stderr, settings)).slice(0, -1),
-  );
-  if (settings.format === 'json') {
-    printReport({ command, findings, summary: {}, headline: 'Could not run.' }, settings);
+  const report = { command, findings, summary: {}, headline: 'Could not run.' };
+  const text = renderFindings(findings, renderOptions(settings, process.stderr));
+  process.stderr.write(text.slice(0, -1));
+  if (printedFormat(settings) !== 'text') printReport(report, settings);
+  else if (error.finding.code !== 'report-unwritable') trySaveReport(report, settings);
+}
+
+function saveReport(report: Report, settings: Settings): void {
+  const { output } = settings;
+  if (output === undefined) return;
+  const format = settings.format ?? FORMATS_BY_ENDING[extname(output).toLowerCase()] ?? 'text';
+  const text = RENDERERS[format](report, { ...renderOptions(settings), verbose: true });
+  try {
+    mkdirSync(dirname(output), { recursive: true });
+    writeFileSync(output, text);
+  } catch (error) {
+    const message = `Cannot write the report to ${output}: ${messageOf(error)}.`;
+    const hint = 'Give --output a file that you may write to.';
+    throw new StubwrightError({ code: 'report-unwritable', message, hint });
+  }
+}
+
+function trySaveReport(report: Report, settings: Settings): void {
+  try {
+    saveReport(report, settings);
+  } catch (error) {
+    if (!(error instanceof StubwrightError)) throw error;
+    printFailure(error, report.command, settings);
   }
 }
 
 /** The stream for running commentary, which must stay out of a report that a program reads. */
 export function logStream(settings: Settings): NodeJS.WriteStream {
-  return (settings.format ?? 'text') === 'text' ? process.stdout : process.stderr;
+  return printedFormat(settings) === 'text' ? process.stdout : process.stderr;
 }
 
 export function log(line: string, settings: Settings): void {
@@ -46,13 +81,18 @@ export function log(line: string, settings: Settings): void {
 
 export function logFindings(findings: Finding[], settings: Settings): void {
   const stream = logStream(settings);
-  stream.write(renderFindings(findings, textOptions(stream, settings)));
+  stream.write(renderFindings(findings, renderOptions(settings, stream)));
 }
 
 export function usesColour(stream: NodeJS.WriteStream): boolean {
   return stream.isTTY === true && stream.hasColors();
 }
 
-function textOptions(stream: NodeJS.WriteStream, settings: Settings): TextOptions {
-  return { colour: usesColour(stream), verbose: settings.verbose === true };
+function renderOptions(settings: Settings, stream?: NodeJS.WriteStream): RenderOptions {
+  return {
+    colour: stream !== undefined && usesColour(stream),
+    verbose: settings.verbose === true,
+    failOn: settings.failOn,
+    root: process.env.GITHUB_WORKSPACE ?? process.cwd(),
+  };
 }

@@ -21,6 +21,22 @@ export interface ReportCase {
   milliseconds: number;
 }
 
+export const FORMATS = ['text', 'json', 'junit', 'github', 'markdown', 'sarif'] as const;
+export type Format = (typeof FORMATS)[number];
+
+export interface RenderOptions {
+  colour: boolean;
+  /** Show every warning and note, however many there are of one code. */
+  verbose: boolean;
+  failOn?: 'error' | 'warning';
+  /** The repository's folder, where the paths in annotations start. */
+  root: string;
+}
+
+export function isFailing({ severity }: Finding, failOn: RenderOptions['failOn']): boolean {
+  return severity === 'error' || severity === failOn;
+}
+
 export interface SeverityCounts {
   errors: number;
   warnings: number;

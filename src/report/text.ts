@@ -1,29 +1,23 @@
 import type { Finding, Severity } from '../base/finding.ts';
-import { plural } from '../base/plural.ts';
 import { createCodeFramer } from './code-frame.ts';
-import { countBySeverity, type Report } from './model.ts';
+import { contextOf, notesOf, placeOf, tallyOf } from './details.ts';
+import { countBySeverity, type RenderOptions, type Report } from './model.ts';
 import { type Paint, painter, printable, type Style } from './terminal.ts';
-
-export interface TextOptions {
-  colour: boolean;
-  /** Show every warning and note, however many there are of one code. */
-  verbose: boolean;
-}
 
 const SEVERITY_STYLES: Record<Severity, Style> = { error: 'red', warning: 'yellow', info: 'cyan' };
 /** Errors come last, where a terminal leaves them in view. */
 const SEVERITY_ORDER: Severity[] = ['info', 'warning', 'error'];
 const MOST_OF_ONE_CODE = 10;
 
-export function renderText(report: Report, options: TextOptions): string {
+export function renderText(report: Report, options: RenderOptions): string {
   const { errors, warnings } = countBySeverity(report.findings);
-  const counts = `${plural(errors, 'error')}, ${plural(warnings, 'warning')}.`;
+  const counts = `${tallyOf(report)}.`;
   const tally = painter(options.colour)(errors > 0 ? 'red' : 'yellow', counts);
   const closing = errors + warnings > 0 ? `${report.headline} ${tally}` : report.headline;
   return `${renderFindings(report.findings, options)}${closing}\n`;
 }
 
-export function renderFindings(findings: Finding[], options: TextOptions): string {
+export function renderFindings(findings: Finding[], options: RenderOptions): string {
   const paint = painter(options.colour);
   const codeFrame = createCodeFramer();
   const blocks: string[] = [];
@@ -45,21 +39,12 @@ export function renderFindings(findings: Finding[], options: TextOptions): strin
 
 function renderFinding(finding: Finding, frame: string[], paint: Paint): string {
   const label = paint(SEVERITY_STYLES[finding.severity], `${finding.severity}[${finding.code}]`);
-  const place = [finding.file, finding.line, finding.column].filter((part) => part !== undefined);
-  const context = [
-    finding.contract && `contract "${finding.contract}"`,
-    finding.consumer && `consumer ${finding.consumer}`,
-    finding.operation,
-  ].filter(Boolean);
-  const details = [
-    ...(place.length > 0 ? [`at ${place.join(':')}`] : []),
-    ...(context.length > 0 ? [`in ${context.join(', ')}`] : []),
-    ...frame,
-  ];
+  const [place, context] = [placeOf(finding), contextOf(finding)];
+  const details = [place && `at ${place}`, context && `in ${context}`, ...frame].filter(Boolean);
   const lines = [
     `${label}: ${printable(finding.message)}`,
     ...details.map((line) => paint('dim', printable(line))),
-    ...(finding.hint ? [`${paint('cyan', 'hint:')} ${printable(finding.hint)}`] : []),
+    ...notesOf(finding).map(([name, text]) => `${paint('cyan', `${name}:`)} ${printable(text)}`),
   ];
   return lines.join('\n').replaceAll('\n', '\n  ');
 }

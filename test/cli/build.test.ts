@@ -55,6 +55,32 @@ describe('build', () => {
     expect(contents(out)['mappings/mine.json']).toBe('{}');
   });
 
+  it('with --check names each stale file and writes nothing', async () => {
+    const { cwd, out } = await builtProject();
+    const check = (folder = 'out') => runCliJson(['build', '--out', folder, '--check'], { cwd });
+    writeFiles(out, { 'mappings/mine.json': '{}' });
+    expect(await check()).toMatchObject({ code: 0, findings: [] });
+
+    const before = contents(out);
+    writeFiles(cwd, {
+      'contracts/b.yaml': noteContract(),
+      'openapi.yaml': notesSpec.replace('text: { type: string }', '$&, done: { type: boolean }'),
+    });
+    rmSync(join(cwd, 'contracts/a.yaml'));
+    const { code, findings } = await check();
+    expect(code).toBe(1);
+    expect(findings.map(({ message }) => message)).toEqual(
+      expect.arrayContaining([
+        'tests/b.yaml.test.ts is missing.',
+        'tests/a.yaml.test.ts is no longer generated.',
+        expect.stringMatching(/^mappings\/.* is out of date\.$/),
+      ]),
+    );
+    expect(contents(out)).toEqual(before);
+    expect((await check('never')).code).toBe(1);
+    expect(existsSync(join(cwd, 'never'))).toBe(false);
+  });
+
   it("refuses to replace a user's file", async () => {
     const { cwd, build, out } = await builtProject();
     const name = Object.keys(contents(out)).find((each) => each.startsWith('mappings'));

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { runCli, runCliJson } from '../support/cli.ts';
 import { makeFolder } from '../support/folder.ts';
@@ -29,6 +30,24 @@ describe('check', () => {
         '',
       ].join('\n'),
     );
+  });
+
+  it('writes the report to --output while the terminal gets text', async () => {
+    const cwd = makeFolder({
+      'openapi.yaml': notesSpec,
+      'contracts/a.yaml': noteContract('id: x'),
+    });
+    const saved = () => readFileSync(`${cwd}/reports/check.xml`, 'utf8');
+    const { code, stdout } = await runCli(['check', '--output', 'reports/check.xml'], { cwd });
+    expect([code, stdout]).toEqual([1, expect.stringMatching(/^error\[response-body-invalid/)]);
+    expect(saved()).toContain('type="response-body-invalid"');
+
+    // A run that cannot start must not leave the last report standing.
+    await runCli(['check', 'gone.yaml', '--output', 'reports/check.xml'], { cwd });
+    expect(saved()).toContain('type="file-unreadable"');
+
+    const blocked = await runCli(['check', '--output', 'reports'], { cwd });
+    expect([blocked.code, blocked.stderr]).toEqual([2, expect.stringContaining('Cannot write')]);
   });
 
   it('keeps credentials and control characters out of a code frame', async () => {

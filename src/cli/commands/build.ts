@@ -1,6 +1,7 @@
 import { applyOutput, type OutputFile, planOutput } from '../../base/output-folder.ts';
 import { plural } from '../../base/plural.ts';
 import { inspectProject } from '../../project/inspect.ts';
+import { staleFindings } from '../../project/stale-output.ts';
 import { createStubs } from '../../stubs/create.ts';
 import { exportedMappings, stubFiles } from '../../stubs/files.ts';
 import { testFiles } from '../../verify/generate/files.ts';
@@ -15,10 +16,11 @@ const OUTPUT_FOLDERS = ['mappings', '__files', 'tests'];
 
 export const command: Command = {
   usage: '[SPEC...] --out DIR [flags]',
-  flags: ['out', 'setup', 'exactArrays', ...STUB_FLAGS, ...PROJECT_FLAGS, ...REPORT_FLAGS],
+  flags: ['out', 'check', 'setup', 'exactArrays', ...STUB_FLAGS, ...PROJECT_FLAGS, ...REPORT_FLAGS],
   examples: [
     ['build', `Write mappings/, __files/ and tests/ to ${DEFAULT_OUT}`],
     ['build api.yaml --out stubs --setup test/setup.ts', 'The tests start the service themselves'],
+    ['build --out stubs --check', 'For CI: fail where the committed output is stale'],
   ],
   run,
 };
@@ -38,8 +40,18 @@ async function run(invocation: Invocation): Promise<ExitCode> {
     yield* stubFiles(stubs);
     yield* testFiles(project, { ...settings, out });
   }
-  showProgress('Writing');
-  applyOutput(planOutput(out, files()), OUTPUT_FOLDERS);
+  showProgress(settings.check ? 'Comparing' : 'Writing');
+  const plan = planOutput(out, files());
+  if (settings.check) {
+    const stale = staleFindings(plan);
+    const headline = `${out} is ${stale.length > 0 ? 'stale' : 'up to date'}.`;
+    const summary = { ...report.summary, stale: stale.length, out };
+    return printReport(
+      { ...report, findings: [...findings, ...stale], summary, headline },
+      settings,
+    );
+  }
+  applyOutput(plan, OUTPUT_FOLDERS);
 
   const mappings = [...exportedMappings(stubs)].length;
   const headline = `Built ${plural(mappings, 'mapping')} for ${describeProject(project)} in ${out}.`;

@@ -1,7 +1,7 @@
 import { isObject, type Json, member } from '../../base/json.ts';
 import { stringifyJson, valueText } from '../../base/json-text.ts';
+import { escapeXml } from '../../base/xml-escape.ts';
 import { stringifyYaml } from '../../base/yaml.ts';
-import { escapeXml } from './xml-encode.ts';
 
 export const JSON_LINES = /[/+](?:x-)?(?:ndjson|jsonl|jsonlines|json-seq)$/;
 export const YAML = /[/+](?:x-)?ya?ml$/;

@@ -1,5 +1,6 @@
 import { isObject, type Json } from '../../base/json.ts';
 import { valueText } from '../../base/json-text.ts';
+import { escapeXml, escapeXmlAttribute } from '../../base/xml-escape.ts';
 import type { Schema, XmlHints } from '../../schema/model.ts';
 import { schemaOfMember, xmlHints } from './schema-hints.ts';
 
@@ -17,14 +18,6 @@ export function localName(name: string): string {
     .slice(name.lastIndexOf(':') + 1)
     .replace(/[^\p{L}\d_.-]/gu, '_')
     .replace(/^(?![\p{L}_])/u, '_');
-}
-
-export function escapeXml(text: string): string {
-  const allowed = text.replace(
-    /[^\t\n\r\u0020-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu,
-    '\uFFFD',
-  );
-  return allowed.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
 }
 
 /** The name of each item of a list, which has the list's name unless it has its own. */
@@ -90,7 +83,7 @@ function declareNamespace(attributes: Map<string, string>, { prefix, namespace }
 
 function tag(name: string, attributes: Map<string, string>, content: string): string {
   const written = [...attributes].map(([key, text]) => {
-    const escaped = escapeXml(text).replace(/["\t\n\r]/g, (mark) => `&#${mark.charCodeAt(0)};`);
+    const escaped = escapeXmlAttribute(text);
     return ` ${key}="${escaped}"`;
   });
   const opening = name + written.join('');
