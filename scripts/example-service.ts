@@ -77,6 +77,8 @@ function listTasks(project: Project, done: string | null): Answer {
 }
 
 async function addTask(project: Project, request: IncomingMessage): Promise<Answer> {
+  const isJson = /^application\/json\s*(?:;|$)/i.test(request.headers['content-type'] ?? '');
+  if (!isJson) return invalid('The body must be JSON.');
   const body = await json(request).catch(() => undefined);
   const { title, priority = 'normal' } = (body ?? {}) as Partial<Task>;
   if (typeof title !== 'string' || title === '') return invalid('A task needs a title.');

@@ -12,6 +12,9 @@ export async function stop(): Promise<void> {
   await service?.stop();
 }
 
+/** For the cases that are derived from the spec: a project that exists. */
+export const parameters = { projectId: 1 };
+
 export const states = {
   'project 99 is archived'(): void {
     saveProject({ projectId: 99, name: 'Old intranet', state: 'archived', tasks: [] });

@@ -70,6 +70,30 @@ export const FLAGS = {
     help: 'How long to wait for each answer',
   },
   exactArrays: { type: 'boolean', help: 'Arrays must also have the listed order and length' },
+  derived: {
+    type: 'boolean',
+    onByDefault: true,
+    help: 'Derive no cases from the spec: only contracts run',
+  },
+  negative: { type: 'boolean', help: 'Also derive boundary and invalid requests' },
+  allowWrites: { type: 'boolean', help: 'Derive cases for methods other than GET and HEAD too' },
+  header: { type: 'list', value: "'NAME: VALUE'", help: 'Add a header to every request' },
+  operation: { type: 'list', value: 'ID', help: "Only this operationId, 'GET /path' or path" },
+  tag: { type: 'list', value: 'TAG', help: 'Only the operations with this tag' },
+  consumer: { type: 'list', value: 'NAME', help: "Only this consumer's contracts" },
+  name: { type: 'list', value: 'TEXT', help: 'Only the cases whose name holds this text' },
+  concurrency: {
+    type: 'integer',
+    value: 'N',
+    range: [1, 64],
+    help: 'How many cases run at once (default: 1)',
+  },
+  minCoverage: {
+    type: 'integer',
+    value: 'PERCENT',
+    range: [0, 100],
+    help: 'Fail where fewer of the declared statuses are covered',
+  },
 } as const satisfies Record<string, Flag>;
 
 export type FlagName = keyof typeof FLAGS;
@@ -91,6 +115,7 @@ export type Settings = { -readonly [Name in FlagName]?: ValueOf<(typeof FLAGS)[N
 
 export const REPORT_FLAGS: FlagName[] = ['format', 'output', 'failOn', 'verbose', 'config'];
 export const PROJECT_FLAGS: FlagName[] = ['contracts', 'basePath', 'allowRemoteRefs'];
+export const DERIVE_FLAGS: FlagName[] = ['derived', 'negative', 'allowWrites'];
 export const STUB_FLAGS: FlagName[] = ['catchAll', 'strict'];
 
 export function isFlagName(name: string): name is FlagName {

@@ -44,8 +44,11 @@ export function encodeRequest(
 
 /** The path with its variables filled in, percent-encoded. */
 export function requestPath(operation: Operation, values: RequestValues): string {
-  const texts = new Map(requestPairs(operation, values, 'path'));
-  const segments = parsePathTemplate(operation.path).map((segment) =>
+  return fillPath(operation.path, new Map(requestPairs(operation, values, 'path')));
+}
+
+export function fillPath(template: string, texts: Map<string, string>): string {
+  const segments = parsePathTemplate(template).map((segment) =>
     segment.map((part) =>
       'literal' in part ? encodePath(part.literal) : variableText(texts.get(part.variable) ?? '1'),
     ),
@@ -106,10 +109,10 @@ function variableText(text: string): string {
   return escapeText(text).replace(/%(?:2C|3B|3D)/g, decodeURIComponent);
 }
 
-function headerText(text: string): string {
+export function headerText(text: string): string {
   return text.trim().replace(/[^\t\x20-\x7e]/gu, escapeText);
 }
 
-function cookieText(text: string): string {
+export function cookieText(text: string): string {
   return text.replace(/[^\x21-\x7e]|[";\\]/gu, escapeText);
 }

@@ -1,6 +1,6 @@
 import { isCredentialName } from '../base/credentials.ts';
 import { type HeaderList, splitUrl, type WireRequest } from '../base/http.ts';
-import { isObject } from '../base/json.ts';
+import { isObject, type JsonObject } from '../base/json.ts';
 import type { Case } from './case.ts';
 import { runHook } from './hooks.ts';
 import type { LoadedSetup } from './load-setup.ts';
@@ -22,9 +22,20 @@ export async function readAdditions(setup: LoadedSetup, context: CaseContext): P
   return { headers: await read('headers'), query: await read('query') };
 }
 
-function toPairs(values: unknown = {}): HeaderList {
+export function readParameters(setup: LoadedSetup, context: CaseContext): Promise<JsonObject> {
+  const given = setup.hooks.parameters;
+  const call = async (): Promise<JsonObject> =>
+    toObject(typeof given === 'function' ? await given(context) : given);
+  return runHook(setup, { name: 'parameters', call });
+}
+
+function toObject(values: unknown = {}): JsonObject {
   if (!isObject(values)) throw new Error('it must give an object of names and values.');
-  return Object.entries(values).map(([name, value]) => {
+  return values;
+}
+
+function toPairs(values: unknown): HeaderList {
+  return Object.entries(toObject(values)).map(([name, value]) => {
     // Most often an environment variable that is not set.
     if (typeof value !== 'string') throw new Error(`the value of "${name}" is not a string.`);
     return [name, value];

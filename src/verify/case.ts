@@ -1,6 +1,6 @@
 import type { Finding, Location } from '../base/finding.ts';
 import type { WireRequest, WireResponse } from '../base/http.ts';
-import type { Path } from '../base/json.ts';
+import type { JsonObject, Path } from '../base/json.ts';
 import type { Problem } from '../check/exchange.ts';
 
 /** One exchange to try on a producer, whatever it was derived from. */
@@ -23,12 +23,16 @@ export interface Case {
   omitted: { query: string[]; headers: string[] };
   judge(response: WireResponse): Problem[];
   locate(path: Path): Location;
+  /** Only in a case derived from the spec: the same case with real parameter values. */
+  withParameters?(values: JsonObject): Case;
 }
 
 export interface CaseResult {
   name: string;
   operation?: string;
   outcome: 'passed' | 'failed' | 'skipped';
+  /** The status of the producer's answer, if one came. */
+  status?: number;
   findings: Finding[];
   milliseconds: number;
 }

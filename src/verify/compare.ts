@@ -17,6 +17,9 @@ import { placedMatchers } from './placed-matchers.ts';
 
 const PREVIEW_LENGTH = 200;
 
+export const CREDENTIALS_HINT =
+  'Give credentials with --header, STUBWRIGHT_HEADERS, or "headers" in the setup module.';
+
 /** One place where a response is not what the contract says. */
 export interface Difference {
   /** Its place in the response. The problem has its place in the contract. */
@@ -79,12 +82,12 @@ export function statusProblem(contract: Contract, response: WireResponse): Probl
   };
 }
 
-function statusHint({ status, headers, body }: WireResponse): string | undefined {
+export function statusHint({ status, headers, body }: WireResponse): string | undefined {
   const location = headerValue(headers, 'Location');
   if (location !== undefined && status >= 300 && status < 400) {
     return `It redirects to ${previewJson(maskUrl(location), PREVIEW_LENGTH)}, and redirects are not followed.`;
   }
-  if (status === 401) return 'Give credentials with "headers" in the setup module.';
+  if (status === 401) return CREDENTIALS_HINT;
   if (!body || !isUtf8(body)) return undefined;
   const text = body.toString();
   const json = tryParseJson(text);

@@ -17,7 +17,7 @@ export function judgeResponse(
 ): Problem[] {
   // Another status is another answer altogether: its differences would only bury this one.
   if (response.status !== contract.response.status) return [statusProblem(contract, response)];
-  try {
+  return guarded(() => {
     const differences = compareResponse(contract, response, options.exactArrays);
     const breaches = options.operation ? specProblems(options.operation, response) : [];
     const further = breaches.filter(
@@ -27,6 +27,17 @@ export function judgeResponse(
       ...foldItems(differences.map(({ problem }) => problem)),
       ...foldItems(further).map(outsideItems),
     ];
+  });
+}
+
+/** How a response breaks the spec, where no contract speaks of it. */
+export function judgeBySpec(operation: SpecOperation, response: WireResponse): Problem[] {
+  return guarded(() => foldItems(specProblems(operation, response)));
+}
+
+function guarded(judge: () => Problem[]): Problem[] {
+  try {
+    return judge();
   } catch (error) {
     if (!(error instanceof StubwrightError || error instanceof RegexTimeoutError)) throw error;
     return [notJudged('error', error.message)];

@@ -38,6 +38,7 @@ const SHAPES: Record<keyof ProducerSetup, Shape> = {
   afterEach: HOOK,
   headers: ADDITIONS,
   query: ADDITIONS,
+  parameters: ADDITIONS,
   states: {
     expected: 'an object of functions',
     accepts: (value) => isObject(value) && Object.values(value).every(isFunction),

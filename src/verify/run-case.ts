@@ -1,15 +1,18 @@
+import { isCredentialName } from '../base/credentials.ts';
+import { curlLine } from '../base/curl.ts';
 import { StubwrightError } from '../base/error.ts';
 import type { Finding } from '../base/finding.ts';
-import { headerValue } from '../base/http.ts';
+import { type HeaderList, headerValue } from '../base/http.ts';
 import { member } from '../base/json.ts';
 import { suggest } from '../base/suggest.ts';
-import { applyAdditions, readAdditions } from './additions.ts';
+import { applyAdditions, readAdditions, readParameters } from './additions.ts';
 import { type BaseUrl, targetUrl } from './base-url.ts';
 import { type Case, caseFinding } from './case.ts';
+import { overrideHeaders } from './given-headers.ts';
 import { type Hook, runHook } from './hooks.ts';
 import type { LoadedSetup } from './load-setup.ts';
 import { refusalBehind, UNREACHABLE } from './network-error.ts';
-import type { Secrets } from './secrets.ts';
+import { type Secrets, secretNames } from './secrets.ts';
 import { send } from './send.ts';
 import type { CaseContext } from './setup.ts';
 
@@ -18,13 +21,24 @@ export interface Producer {
   setup: LoadedSetup;
   timeout: number;
   secrets: Secrets;
+  /** From the command line and the environment. They beat those of the setup module. */
+  headers: HeaderList;
+}
+
+/** What came of one case. */
+export interface Trial {
+  findings: Finding[];
+  status?: number;
+  /** Repeats the request of a derived case. A contract's body may hold real credentials. */
+  curl?: string;
 }
 
 /** Prepares the case's states, sends its request, judges the response and cleans up. */
-export async function runCase(testCase: Case, producer: Producer): Promise<Finding[]> {
+export async function runCase(testCase: Case, producer: Producer): Promise<Trial> {
   const { setup, baseUrl } = producer;
   const findings = missingStates(testCase, setup);
-  if (findings.length > 0) return findings;
+  const trial: Trial = { findings };
+  if (findings.length > 0) return trial;
 
   const attempt = async (step: () => Promise<unknown>): Promise<void> => {
     try {
@@ -47,12 +61,13 @@ export async function runCase(testCase: Case, producer: Producer): Promise<Findi
   try {
     await attempt(async () => {
       await prepare(setup, context, teardowns);
-      findings.push(...(await exchange(testCase, producer, context)));
+      const real = testCase.withParameters?.(await readParameters(setup, context));
+      await exchange(real ?? testCase, producer, context, trial);
     });
   } finally {
     for (const teardown of teardowns.reverse()) await attempt(() => runHook(setup, teardown));
   }
-  return findings;
+  return trial;
 }
 
 function placeFailure(finding: Finding, testCase: Case): Finding {
@@ -98,9 +113,11 @@ async function exchange(
   testCase: Case,
   producer: Producer,
   context: CaseContext,
-): Promise<Finding[]> {
+  trial: Trial,
+): Promise<void> {
   const { baseUrl, secrets } = producer;
   const additions = await readAdditions(producer.setup, context);
+  additions.headers = overrideHeaders(additions.headers, producer.headers);
   if (baseUrl.authorization && !headerValue(additions.headers, 'Authorization')) {
     additions.headers.push(['Authorization', baseUrl.authorization]);
   }
@@ -108,9 +125,17 @@ async function exchange(
   const request = applyAdditions(testCase, additions);
   secrets.learnFrom(request);
   const url = targetUrl(baseUrl, testCase.basePath, request.url);
+  if (testCase.withParameters) {
+    const added = secretNames([...additions.headers, ...additions.query]);
+    const varied = [...testCase.omitted.headers, ...testCase.omitted.query];
+    const isSecret = (name: string): boolean =>
+      !varied.includes(name) && (added.includes(name) || isCredentialName(name));
+    trial.curl = curlLine(baseUrl.origin, { ...request, url }, isSecret);
+  }
   const response = await send(baseUrl.origin, { ...request, url }, producer.timeout);
   const problems = testCase.judge(response);
   if (problems.length > 0)
     for (const message of [response, testCase.expected]) secrets.learnFrom(message);
-  return problems.map((problem) => caseFinding(testCase, problem));
+  trial.status = response.status;
+  trial.findings.push(...problems.map((problem) => caseFinding(testCase, problem)));
 }

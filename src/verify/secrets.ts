@@ -26,6 +26,17 @@ export interface Secrets {
   hideIn(finding: Finding): Finding;
 }
 
+/** The names of the added headers, cookies and query parameters whose values must not be shown. */
+export function secretNames(added: HeaderList): string[] {
+  return added
+    .filter(([name]) => !HARMLESS_HEADER.test(name))
+    .flatMap(([name, value]) => [name, ...(/^cookie$/i.test(name) ? cookieNames(value) : [])]);
+}
+
+function cookieNames(header: string): string[] {
+  return parseCookies(header).map(([name]) => name);
+}
+
 export function createSecrets(): Secrets {
   const known = new Set<string>();
   const learn = (pairs: HeaderList): void => {

@@ -2,15 +2,16 @@ import { StubwrightError } from '../base/error.ts';
 import { type Finding, hasErrors } from '../base/finding.ts';
 import { type BaseUrl, missingBaseUrl, parseBaseUrl } from './base-url.ts';
 import { type Case, type CaseResult, caseFinding } from './case.ts';
+import { givenHeaders } from './given-headers.ts';
 import { runHook } from './hooks.ts';
 import type { LoadedSetup } from './load-setup.ts';
 import { UNREACHABLE } from './network-error.ts';
-import { runCase } from './run-case.ts';
+import { runCase, type Trial } from './run-case.ts';
 import { createSecrets } from './secrets.ts';
 
 const DEFAULT_TIMEOUT = 10_000;
 
-/** Cases run one after another against one producer. */
+/** Cases run against one producer. */
 export interface Session {
   /** A case that fails with no error of its own was not run, for the reason in `outage`. */
   run(testCase: Case): Promise<CaseResult>;
@@ -28,26 +29,37 @@ export function givenBaseUrl(option?: string): BaseUrl | undefined {
 }
 
 /** Starts the producer, unless it is at `given`, when the first case needs it. */
-export function openSession(setup: LoadedSetup, given?: BaseUrl, requestTimeout?: number): Session {
+export function openSession(
+  setup: LoadedSetup,
+  given?: BaseUrl,
+  options: { timeout?: number; header?: string[] } = {},
+): Session {
   const { hooks } = setup;
   if (!given && !hooks.start) throw missingBaseUrl();
-  const timeout = requestTimeout ?? hooks.timeout ?? DEFAULT_TIMEOUT;
+  const timeout = options.timeout ?? hooks.timeout ?? DEFAULT_TIMEOUT;
   const secrets = createSecrets();
-  let baseUrl = given;
+  const headers = givenHeaders(options.header);
+  let starting: Promise<BaseUrl> | undefined;
   let needsStop = !hooks.start;
   let outage: Finding | undefined;
 
-  const tryCase = async (testCase: Case): Promise<Finding[]> => {
+  const tryCase = async (testCase: Case): Promise<Trial> => {
+    let baseUrl: BaseUrl;
     try {
-      needsStop ||= !baseUrl;
-      baseUrl ??= await start(setup);
+      needsStop ||= !given;
+      starting ??= given ? Promise.resolve(given) : start(setup);
+      baseUrl = await starting;
     } catch (error) {
       outage = secrets.hideIn(findingOf(error));
-      return [];
+      return { findings: [] };
     }
-    const findings = await runCase(testCase, { baseUrl, setup, timeout, secrets });
-    outage = findings.find(({ code }) => code === UNREACHABLE);
-    return findings.filter(({ code }) => code !== UNREACHABLE).map(secrets.hideIn);
+    const producer = { baseUrl, setup, timeout, secrets, headers };
+    const { findings, status, curl } = await runCase(testCase, producer);
+    outage ??= findings.find(({ code }) => code === UNREACHABLE);
+    const own = findings.filter(({ code }) => code !== UNREACHABLE).map(secrets.hideIn);
+    const withCurl = (finding: Finding): Finding =>
+      curl && finding.severity === 'error' ? { ...finding, curl } : finding;
+    return { findings: own.map(withCurl), status };
   };
 
   return {
@@ -58,10 +70,10 @@ export function openSession(setup: LoadedSetup, given?: BaseUrl, requestTimeout?
         return { name, operation, outcome: 'skipped', findings, milliseconds: 0 };
       }
       const began = performance.now();
-      const findings = outage ? [] : await tryCase(testCase);
-      const outcome = outage || hasErrors(findings) ? 'failed' : 'passed';
+      const { findings, status }: Trial = outage ? { findings: [] } : await tryCase(testCase);
+      const outcome = status === undefined || hasErrors(findings) ? 'failed' : 'passed';
       const milliseconds = Math.round(performance.now() - began);
-      return { name, operation, outcome, findings, milliseconds };
+      return { name, operation, outcome, status, findings, milliseconds };
     },
     outage: () => outage,
     async close() {

@@ -2,7 +2,7 @@ type Awaitable<Value> = Value | Promise<Value>;
 
 /** What a hook knows of the case that it runs for. */
 export interface CaseContext {
-  /** The contract's name. */
+  /** The contract's name, or that of the derived case. */
   name: string;
   /** Method and path template, such as `GET /projects/{projectId}`. */
   operation?: string;
@@ -16,6 +16,8 @@ export type RequestAdditions =
   | Record<string, string>
   | ((context: CaseContext) => Awaitable<Record<string, string> | undefined>);
 
+type ParameterValues = Record<string, string | number | boolean | object>;
+
 /** The producer's side of verification. A module exports it as its default, or part by part. */
 export interface ProducerSetup {
   /** Starts the producer and returns its URL. Not called where a base URL is given. */
@@ -28,6 +30,8 @@ export interface ProducerSetup {
   headers?: RequestAdditions;
   /** Credentials that go in the query string. */
   query?: RequestAdditions;
+  /** Real values, by parameter name, for the cases that are derived from the spec. */
+  parameters?: ParameterValues | ((context: CaseContext) => Awaitable<ParameterValues | undefined>);
   /** A function for each state that contracts name in `given`. It may return a teardown. */
   states?: Record<string, (context: CaseContext) => unknown>;
   /** Milliseconds for one whole response. The default is 10 000. */

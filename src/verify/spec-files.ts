@@ -1,11 +1,15 @@
 import type { Json } from '../base/json.ts';
 import type { FieldEncoding, Parameter } from '../spec/model.ts';
+import type { ParameterSlot } from './derive/model.ts';
 
 /** What generated tests know of one operation. Schemas are JSON Schema 2020-12. */
 export interface OperationFile {
   key: string;
   method: string;
+  path: string;
   basePath?: string;
+  secured?: boolean;
+  parameters: ParameterSlot[];
   responses: ResponseEntry[];
 }
 

@@ -63,12 +63,15 @@ describe('under Vitest', () => {
   let project = '';
   let report = { testResults: [] };
 
-  function generate(name, input, files, keep = () => true) {
+  function generate(name, input, files, keep = () => true, options = { derived: false }) {
     const out = join(project, name, 'build');
     const setup = join(project, name, 'example-setup.ts');
     const contracts = input.contracts.filter(keep);
     writeFiles(join(project, name), files);
-    writeFiles(out, Object.fromEntries(testFiles({ ...input, contracts }, { out, setup })));
+    writeFiles(
+      out,
+      Object.fromEntries(testFiles({ ...input, contracts }, { out, setup, ...options })),
+    );
   }
 
   const testsOf = (name) =>
@@ -92,7 +95,13 @@ describe('under Vitest', () => {
       'example-service.ts': text,
       'example-setup.ts': read('scripts/example-setup.ts'),
     });
-    generate('sound', example, copy(service));
+    generate('sound', example, copy(service), undefined, {});
+    const writes = { ...example.apis[0], operations: example.apis[0].operations.slice(-1) };
+    const lax = copy(service.replace('title.length > 200', 'false'));
+    generate('lax', { apis: [writes], contracts: [] }, lax, undefined, {
+      negative: true,
+      allowWrites: true,
+    });
     for (const [name, [sound, faulty, file]] of Object.entries(FAULTS)) {
       expect(service).toContain(sound);
       generate(name, example, copy(service.replace(sound, faulty)), ({ relativeFile }) =>
@@ -129,13 +138,20 @@ describe('under Vitest', () => {
     expect(report.testResults.map(({ message }) => message).join('')).toBe('');
     const tests = testsOf('sound');
     expect(tests.flatMap((test) => test.failureMessages)).toEqual([]);
-    expect(tests.map(({ status }) => status)).toEqual(Array(5).fill('passed'));
+    expect(tests.map(({ status }) => status)).toEqual(Array(6).fill('passed'));
   });
 
   it.each(Object.keys(FAULTS))('one test fails for the fault "%s"', (name) => {
     const failures = testsOf(name).flatMap((test) => test.failureMessages);
     expect(failures).toHaveLength(1);
     expect(failures[0].split('\n    at ')[0]).toMatch(FAULTS[name][3]);
+  });
+
+  it('a derived test fails with a curl line where an invalid request is accepted', () => {
+    const failures = testsOf('lax').flatMap((test) => test.failureMessages);
+    expect(testsOf('lax').length).toBeGreaterThan(10);
+    expect(failures).toHaveLength(1);
+    expect(failures[0]).toMatch(/longer than its maxLength.*\ncurl .*\/projects\/1\/tasks/);
   });
 
   it('odd names and values stay text, and files take turns', () => {

@@ -6,7 +6,7 @@ import { createStubs } from '../../stubs/create.ts';
 import { exportedMappings, stubFiles } from '../../stubs/files.ts';
 import { testFiles } from '../../verify/generate/files.ts';
 import type { Command, ExitCode, Invocation } from '../command.ts';
-import { PROJECT_FLAGS, REPORT_FLAGS, STUB_FLAGS } from '../flags.ts';
+import { DERIVE_FLAGS, PROJECT_FLAGS, REPORT_FLAGS, STUB_FLAGS } from '../flags.ts';
 import { fails, printReport } from '../output.ts';
 import { showProgress } from '../progress.ts';
 import { describeProject, openProject, projectSummary } from '../project.ts';
@@ -16,7 +16,16 @@ const OUTPUT_FOLDERS = ['mappings', '__files', 'tests'];
 
 export const command: Command = {
   usage: '[SPEC...] --out DIR [flags]',
-  flags: ['out', 'check', 'setup', 'exactArrays', ...STUB_FLAGS, ...PROJECT_FLAGS, ...REPORT_FLAGS],
+  flags: [
+    'out',
+    'check',
+    'setup',
+    'exactArrays',
+    ...DERIVE_FLAGS,
+    ...STUB_FLAGS,
+    ...PROJECT_FLAGS,
+    ...REPORT_FLAGS,
+  ],
   examples: [
     ['build', `Write mappings/, __files/ and tests/ to ${DEFAULT_OUT}`],
     ['build api.yaml --out stubs --setup test/setup.ts', 'The tests start the service themselves'],

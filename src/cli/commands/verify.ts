@@ -2,17 +2,34 @@ import { inFileOrder } from '../../project/inspect.ts';
 import { painter, printable } from '../../report/terminal.ts';
 import { type CaseResult, verify } from '../../verify/run.ts';
 import type { Command, ExitCode, Invocation } from '../command.ts';
-import { PROJECT_FLAGS, REPORT_FLAGS, type Settings } from '../flags.ts';
+import { coverageLines } from '../coverage-lines.ts';
+import { DERIVE_FLAGS, PROJECT_FLAGS, REPORT_FLAGS, type Settings } from '../flags.ts';
 import { log, printReport, usesColour } from '../output.ts';
 import { openProject } from '../project.ts';
 import { stopSignal } from '../serving.ts';
 
 export const command: Command = {
   usage: '[SPEC...] --base-url URL [flags]',
-  flags: ['baseUrl', 'setup', 'timeout', 'exactArrays', ...PROJECT_FLAGS, ...REPORT_FLAGS],
+  flags: [
+    'baseUrl',
+    'setup',
+    'timeout',
+    'header',
+    'concurrency',
+    'exactArrays',
+    ...DERIVE_FLAGS,
+    'minCoverage',
+    'operation',
+    'tag',
+    'consumer',
+    'name',
+    ...PROJECT_FLAGS,
+    ...REPORT_FLAGS,
+  ],
   examples: [
     ['verify --base-url http://localhost:3000', 'Against a service that is running'],
     ['verify --setup test/setup.ts', 'The setup module starts it and prepares each state'],
+    ['verify --setup test/setup.ts --negative --allow-writes', 'Also try invalid requests'],
   ],
   run,
 };
@@ -23,7 +40,7 @@ async function run(invocation: Invocation): Promise<ExitCode> {
   const { settings } = invocation;
   const project = await openProject(invocation);
   const onResult = (result: CaseResult): void => logResult(result, settings);
-  const { results, findings } = await verify(project, {
+  const { results, findings, coverage } = await verify(project, {
     ...settings,
     onResult,
     interruption: stopSignal(),
@@ -31,12 +48,18 @@ async function run(invocation: Invocation): Promise<ExitCode> {
 
   const count = (outcome: CaseResult['outcome']): number =>
     results.filter((result) => result.outcome === outcome).length;
-  const summary = { passed: count('passed'), failed: count('failed'), skipped: count('skipped') };
-  const headline = `${summary.passed} passed, ${summary.failed} failed, ${summary.skipped} skipped.`;
+  const counts = { passed: count('passed'), failed: count('failed'), skipped: count('skipped') };
+  const headline = `${counts.passed} passed, ${counts.failed} failed, ${counts.skipped} skipped.`;
+  const hasSpec = coverage.operations.total > 0;
+  const summary = { ...counts, ...(hasSpec && { coverage }) };
   const allFindings = inFileOrder([...project.contractFindings, ...findings]);
   const isText = (settings.format ?? 'text') === 'text';
   if (isText && results.length > 0) log('', settings);
-  return printReport({ command: 'verify', findings: allFindings, summary, headline }, settings);
+  if (isText && hasSpec) {
+    log(`${coverageLines(coverage, settings.verbose).map(printable).join('\n')}\n`, settings);
+  }
+  const report = { command: 'verify', findings: allFindings, summary, headline, cases: results };
+  return printReport(report, settings);
 }
 
 function logResult({ outcome, name }: CaseResult, settings: Settings): void {

@@ -2,16 +2,19 @@ import { posix, relative, resolve, sep } from 'node:path';
 import { safeFileName } from '../../base/file-name.ts';
 import { routeContract, withDeclaredMediaType } from '../../check/contract-request.ts';
 import type { Contract } from '../../contract/model.ts';
-import type { Api } from '../../spec/model.ts';
+import type { Api, Operation } from '../../spec/model.ts';
 import { createRouter } from '../../spec/route.ts';
-import { createSpecWriter } from './spec-writer.ts';
+import type { DeriveOptions } from '../derive/model.ts';
+import { type OperationPlan, planOperations } from '../derive/plan.ts';
+import { printDerivedFile, printSkippedFile } from './derived-file.ts';
+import { createSpecWriter, type SpecWriter } from './spec-writer.ts';
 import { printTestFile, type TestEntry } from './test-file.ts';
 
 const PLAIN_NAME = /^\w[\w .-]{0,120}(?<![ .])$/;
 /** Vitest looks for no tests in folders of these names. */
 const EXCLUDED_FOLDER = /^(?:node_modules|dist|cypress)$/;
 
-export interface TestFileOptions {
+export interface TestFileOptions extends DeriveOptions {
   /** The folder that the paths of the files are relative to. */
   out: string;
   /** The path of the setup module. */
@@ -19,7 +22,7 @@ export interface TestFileOptions {
   exactArrays?: boolean;
 }
 
-/** A Vitest file for each contract file, and the parts of the specs that those need. */
+/** A Vitest file for each contract file and derived operation, and the parts of the specs in use. */
 export function* testFiles(
   input: { apis: Api[]; contracts: Contract[] },
   options: TestFileOptions,
@@ -28,21 +31,49 @@ export function* testFiles(
   const writers = new Map(
     input.apis.map((api, at) => [api, createSpecWriter(`tests/spec${at > 0 ? `-${at + 1}` : ''}`)]),
   );
+  const withContract = new Set<Operation | undefined>();
   for (const [source, contracts] of byFile(input.contracts)) {
     const file = `tests/${source.split('/').map(plainName).join('/')}.test.ts`;
     const folder = posix.dirname(file);
     const entries = contracts.map((contract): TestEntry => {
       const route = routeContract(contract, router);
+      withContract.add(route?.operation);
       const written = route && writers.get(route.api)?.add(route.operation);
       const operation = written && posix.relative(folder, written);
       const spec = { operation, basePath: route?.basePath };
       return { contract: withDeclaredMediaType(contract, route?.operation), spec };
     });
-    const setup =
-      options.setup && relative(resolve(options.out, folder), options.setup).replaceAll(sep, '/');
+    const setup = setupPath(folder, options);
     yield [file, printTestFile(entries, { source, setup, exactArrays: options.exactArrays })];
   }
-  for (const writer of writers.values()) yield* writer.files();
+  for (const [api, writer] of writers) {
+    const folder = `${writer.folder}/derived`;
+    for (const plan of planOperations(api, withContract, options)) {
+      const file = `${folder}/${safeFileName(plan.operation.key)}.test.ts`;
+      yield [file, derivedFile(plan, writer, folder, options)];
+    }
+    yield* writer.files();
+  }
+}
+
+function derivedFile(
+  plan: OperationPlan,
+  writer: SpecWriter,
+  folder: string,
+  options: TestFileOptions,
+): string {
+  const { key } = plan.operation;
+  if (plan.type === 'impossible') return printSkippedFile(key, plan.problem.message);
+  if (plan.type === 'write-left-out') {
+    return printSkippedFile(key, 'it may change data, so build with --allow-writes');
+  }
+  const operation = posix.relative(folder, writer.add(plan.operation));
+  const setup = setupPath(folder, options);
+  return printDerivedFile(plan.requests, operation, { source: key, setup });
+}
+
+function setupPath(folder: string, { out, setup }: TestFileOptions): string | undefined {
+  return setup && relative(resolve(out, folder), setup).replaceAll(sep, '/');
 }
 
 function byFile(contracts: Contract[]): Map<string, Contract[]> {

@@ -4,10 +4,12 @@ import { stringifyJson } from '../../base/json-text.ts';
 import type { Schema } from '../../schema/model.ts';
 import { writeSchema } from '../../schema/write.ts';
 import type { Operation, Response } from '../../spec/model.ts';
+import { derivedOperation } from '../derive/model.ts';
 import type { OperationFile, ResponseEntry, SchemaFile } from '../spec-files.ts';
 
 /** Collects the parts of one spec that tests need: a file for each operation and named schema. */
 export interface SpecWriter {
+  folder: string;
   /** Returns the path of the operation's file. */
   add(operation: Operation): string;
   files(): Iterable<[path: string, content: string]>;
@@ -28,15 +30,16 @@ export function createSpecWriter(folder: string): SpecWriter {
     schema.name === undefined ? writeSchema(schema, refTo) : { $ref: refTo(schema) };
 
   return {
+    folder,
     add(operation) {
       const file = `${folder}/operations/${safeFileName(operation.key)}.json`;
       operations.set(file, operation);
       return file;
     },
     *files() {
-      for (const [file, { key, method, basePaths, responses }] of operations) {
-        const entries = responses.map((response) => responseEntry(response, write));
-        yield [file, jsonText({ key, method, basePath: basePaths[0], responses: entries })];
+      for (const [file, operation] of operations) {
+        const entries = operation.responses.map((response) => responseEntry(response, write));
+        yield [file, jsonText({ ...derivedOperation(operation), responses: entries })];
       }
       // Writing a schema adds those that it refers to, and this loop reaches them too.
       for (const [file, schema] of schemas) {

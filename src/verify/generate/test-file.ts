@@ -42,14 +42,14 @@ function printTest({ contract, spec }: TestEntry): { code: string; imports: stri
   return { code: lines.join('\n'), imports };
 }
 
-function printOptions(options: ProducerOptions | SpecReference): string {
+export function printOptions(options: ProducerOptions | SpecReference): string {
   const members = Object.entries(options)
     .filter(([, value]) => value)
     .map(([key, value]) => `  ${key}: ${typeof value === 'string' ? quote(value) : value},\n`);
   return `{\n${members.join('')}}`;
 }
 
-function indent(code: string): string {
+export function indent(code: string): string {
   return code
     .split('\n')
     .map((line) => line && `  ${line}`)

@@ -7,6 +7,9 @@ import type { ContractDefinition } from '../../contract/dsl/index.ts';
 import { readDefinition } from '../../contract/dsl/read.ts';
 import type { Case } from '../case.ts';
 import { contractCase } from '../contract-case.ts';
+import { derivedCase } from '../derive/derived-case.ts';
+import { UNAUTHORISED } from '../derive/judge.ts';
+import type { DerivedRequest } from '../derive/model.ts';
 import { loadSetup } from '../load-setup.ts';
 import { givenBaseUrl, openSession, type Session } from '../session.ts';
 import { createOperationReader } from './spec-reader.ts';
@@ -14,7 +17,7 @@ import { takeTurn } from './turn.ts';
 
 /** Paths are relative to the test file. */
 export interface ProducerOptions {
-  /** The contract file that failures name. It is not read. */
+  /** The contract file or operation that failures name. It is not read. */
   source: string;
   /** The setup module. `STUBWRIGHT_SETUP` overrides it. */
   setup?: string;
@@ -31,6 +34,12 @@ export interface SpecReference {
 export interface ProducerUnderTest {
   /** Rejects, with every difference, unless the producer honours the contract. */
   verify(definition: ContractDefinition, spec?: SpecReference): Promise<void>;
+  /** The same for a request derived from the spec. Skips the test where it lacks credentials. */
+  verifyDerived(
+    test: { skip(note: string): void },
+    operation: string,
+    request: DerivedRequest,
+  ): Promise<void>;
 }
 
 /** Gives a Vitest file the producer for as long as it runs. `testFile` is `import.meta.url`. */
@@ -77,12 +86,23 @@ export function useProducer(testFile: string, options: ProducerOptions): Produce
     };
   };
 
+  const run = async (testCase: Case): Promise<Finding[]> => {
+    if (!session) throw new Error('Call verify() inside a test.');
+    const { findings } = await session.run(testCase);
+    const outage = session.outage();
+    report(outage ? [...findings, outage] : findings);
+    return findings;
+  };
+
   return {
     async verify(definition, spec = {}) {
-      if (!session) throw new Error('Call verify() inside a test.');
-      const { findings } = await session.run(readCase(definition, spec));
-      const outage = session.outage();
-      report(outage ? [...findings, outage] : findings);
+      await run(readCase(definition, spec));
+    },
+    async verifyDerived(test, file, request) {
+      const operation = readOperation(resolve(folder, file));
+      const findings = await run(derivedCase(operation, request, () => ({ file: options.source })));
+      const refusal = findings.find(({ code }) => code === UNAUTHORISED);
+      if (refusal) test.skip(describeFinding(refusal));
     },
   };
 }
@@ -93,7 +113,8 @@ function report(findings: Finding[]): void {
 }
 
 function failure(findings: Finding[]): Error {
-  const error = new Error(findings.map(describeFinding).join('\n'));
+  const curls = new Set(findings.flatMap(({ curl }) => curl ?? []));
+  const error = new Error([...findings.map(describeFinding), ...curls].join('\n'));
   error.name = 'ContractError';
   // Leaves the line of the test as the first frame, which is the one that Vitest shows.
   error.stack = error.stack?.replace(/\n +at .*verify[/\\]runtime[/\\]producer\.[jt]s.*/g, '');

@@ -5,10 +5,10 @@ import { isObject, type Json, type Path, valueAt } from '../../base/json.ts';
 import { readText } from '../../base/text-file.ts';
 import { createSchemaReader } from '../../schema/read.ts';
 import type { Response } from '../../spec/model.ts';
-import type { SpecOperation } from '../judge.ts';
+import type { DerivedOperation } from '../derive/model.ts';
 import type { OperationFile, ResponseEntry } from '../spec-files.ts';
 
-export type OperationReader = (file: string) => SpecOperation & { basePath?: string };
+export type OperationReader = (file: string) => DerivedOperation;
 
 /** Reads back the files that were written next to the generated tests. */
 export function createOperationReader(): OperationReader {

@@ -1,0 +1,55 @@
+import type { Case, CaseResult } from './case.ts';
+
+export interface Schedule {
+  concurrency: number;
+  run(testCase: Case): Promise<CaseResult>;
+  /** Called in the order of the cases, whichever finishes first. */
+  onResult(result: CaseResult): void;
+  /** Resolves to start no more cases, and to wait for none. */
+  interruption?: Promise<void>;
+}
+
+/** Runs up to `concurrency` cases at once. A case with states has the producer to itself. */
+export async function runInOrder(cases: Case[], schedule: Schedule): Promise<void> {
+  const finished = new Map<number, CaseResult>();
+  let reported = 0;
+  let stopped = false;
+
+  const work = async (queue: Iterable<[number, Case]>): Promise<void> => {
+    for (const [index, testCase] of queue) {
+      if (stopped) return;
+      finished.set(index, await schedule.run(testCase));
+      for (let next = finished.get(reported); next && !stopped; next = finished.get(++reported)) {
+        schedule.onResult(next);
+      }
+    }
+  };
+  const runAll = async (): Promise<void> => {
+    for (const batch of batches(cases)) {
+      // The workers share one iterator, so each case is taken once.
+      const queue = batch.values();
+      await Promise.all(Array.from({ length: schedule.concurrency }, () => work(queue)));
+    }
+  };
+  try {
+    const running = runAll();
+    await Promise.race([running, schedule.interruption ?? running]);
+  } finally {
+    stopped = true;
+  }
+}
+
+/** Neighbours that may overlap: those with no states and one method. */
+function batches(cases: Case[]): [number, Case][][] {
+  const found: [number, Case][][] = [];
+  for (const [index, testCase] of cases.entries()) {
+    const previous = cases[index - 1];
+    const joins =
+      previous?.given.length === 0 &&
+      testCase.given.length === 0 &&
+      previous.request.method === testCase.request.method;
+    if (!joins) found.push([]);
+    found.at(-1)?.push([index, testCase]);
+  }
+  return found;
+}
