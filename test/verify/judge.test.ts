@@ -22,7 +22,7 @@ it('passes the example service', async () => {
     onResult: (result) => seen.push(result),
   });
   expect(findings).toEqual([]);
-  expect(results.map(({ outcome }) => outcome)).toEqual(Array(5).fill('passed'));
+  expect(results.map(({ outcome }) => outcome)).toEqual(Array(6).fill('passed'));
   expect(seen).toEqual(results);
 });
 
