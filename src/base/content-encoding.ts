@@ -6,7 +6,7 @@ import { member } from './json.ts';
 type Decoder = (bytes: Buffer, bound: { maxOutputLength: number }) => Buffer;
 
 /** A body's bytes, or why there are none to read, worded as "its body is…". */
-export type DecodedContent = { bytes: Buffer } | { reason: string };
+export type DecodedContent = { bytes: Buffer } | { reason: string; corrupt?: boolean };
 
 const DECODERS: Record<string, Decoder> = {
   identity: (bytes) => bytes,
@@ -34,7 +34,10 @@ export function decodeContent(
       bytes = decoder(bytes, { maxOutputLength: mostMebibytes * 2 ** 20 });
     } catch (error) {
       if (codeOf(error) === 'ERR_BUFFER_TOO_LARGE') return { reason: tooLarge(mostMebibytes) };
-      return { reason: `its body is not ${name} data, as Content-Encoding says it is` };
+      return {
+        reason: `its body is not ${name} data, as Content-Encoding says it is`,
+        corrupt: true,
+      };
     }
   }
   return { bytes };

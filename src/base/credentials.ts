@@ -44,8 +44,8 @@ export function maskJson(value: Json): Json {
 }
 
 /** Takes the value out of a complaint such as `must be an integer, but is "7"` about a credential. */
-export function maskComplaint(message: string, names: Path): string {
-  const isSecret = names.some((name) => isCredentialName(String(name)));
+export function maskComplaint(message: string, names: Path, isName = isCredentialName): string {
+  const isSecret = names.some((name) => isName(String(name)));
   return isSecret
     ? message.replace(/(, but is (?:the \w+ )?)(?:["[{\d-].*)$/s, `$1${MASK}`)
     : message;

@@ -23,6 +23,8 @@ export interface Finding extends Partial<Location> {
   witness?: Json;
   /** A shell line that repeats the request. */
   curl?: string;
+  /** How many exchanges showed it, where live traffic is grouped. */
+  count?: number;
   /** The contract's name. */
   contract?: string;
   /** Who relies on that contract. */

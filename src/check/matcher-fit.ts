@@ -1,3 +1,4 @@
+import { maskComplaint } from '../base/credentials.ts';
 import { isNumber, type Json, jsonEqual } from '../base/json.ts';
 import { previewJson, tryParseJson, valueText } from '../base/json-text.ts';
 import { seededRandom } from '../base/random.ts';
@@ -34,10 +35,10 @@ export function checkMatcherFit(site: MatcherSite): Problem[] {
   if (site.schemas.length === 0) return [];
   const { matcher, side, subject } = site;
   const path = matcher.writtenAt ?? site.path;
-  const intro = `The matcher for ${subject} accepts ${describeMatcher(matcher)}`;
+  const intro = `The matcher for ${subject} accepts ${describeMatcher(matcher, site.path)}`;
   const conflict = findConflict(site);
   if (conflict !== undefined) {
-    const message = `${intro}, but in the spec the value ${conflict}.`;
+    const message = `${intro}, but in the spec the value ${maskComplaint(conflict, site.path)}.`;
     const hint = 'Change the matcher so that values of the spec can pass it.';
     return [{ code: 'matcher-conflict', severity: 'error', message, hint, path }];
   }

@@ -1,4 +1,4 @@
-import { maskComplaint } from '../base/credentials.ts';
+import { isCredentialName, maskComplaint } from '../base/credentials.ts';
 import { formatPath, isObject, type Path } from '../base/json.ts';
 import { previewJson } from '../base/json-text.ts';
 import { nearest, suggest } from '../base/suggest.ts';
@@ -88,7 +88,9 @@ function findRepeatedLists({ side, location, pairs, declared }: ParameterGroup):
         code: 'parameter-repeated',
         severity: 'warning',
         message: `The ${describeParameter(side, location, name)} is repeated, but the spec joins its items into one value.`,
-        hint: `Write ${previewJson(texts.join(delimiterOf(parameter)))}.`,
+        hint: isCredentialName(name)
+          ? `Join the items with ${previewJson(delimiterOf(parameter))}.`
+          : `Write ${previewJson(texts.join(delimiterOf(parameter)))}.`,
         path: parameterPath(side, location, name),
       },
     ];

@@ -31,4 +31,8 @@ export const COMMANDS: Record<string, CommandEntry> = {
     summary: 'Run the contracts against a live producer',
     load: () => import('./commands/verify.ts'),
   },
+  proxy: {
+    summary: 'Check live traffic against the spec, and record it as contracts',
+    load: () => import('./commands/proxy.ts'),
+  },
 };

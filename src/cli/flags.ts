@@ -50,6 +50,14 @@ export const FLAGS = {
     help: 'How many requests the journal keeps',
   },
 
+  target: { type: 'string', value: 'URL', help: 'The service to forward to' },
+  record: { type: 'path', value: 'DIR', help: 'Write the traffic as contracts into this folder' },
+  testHeader: {
+    type: 'string',
+    value: 'NAME',
+    help: 'Request header that names a recorded contract (default: Stubwright-Test)',
+  },
+
   to: { type: 'string', value: 'URL', help: 'The running WireMock or mock to load' },
   owner: {
     type: 'string',

@@ -31,7 +31,8 @@ export function reportRegex(field: Field, error: unknown): undefined {
 /** Reports an example, written at `field`, that its own matcher refuses. */
 export function checkExample(field: Field, matcher: Matcher, example: Json | undefined): void {
   try {
-    if (!acceptsValue(matcher, example)) reportMismatch(field, example, describeMatcher(matcher));
+    if (!acceptsValue(matcher, example))
+      reportMismatch(field, example, describeMatcher(matcher, field.path));
   } catch (error) {
     reportRegex(field, error);
   }

@@ -1,4 +1,5 @@
-import { isNumber, type Json, jsonEqual, jsonType } from '../../base/json.ts';
+import { isCredentialName, MASK, maskJson } from '../../base/credentials.ts';
+import { isNumber, type Json, jsonEqual, jsonType, type Path } from '../../base/json.ts';
 import { previewJson, tryParseJson, valueText } from '../../base/json-text.ts';
 import { compileJavaRegex } from '../../base/regex/compile.ts';
 import type { Matcher, MatcherRule } from '../model.ts';
@@ -58,16 +59,18 @@ function isWrittenAsInteger(value: Json): boolean {
   return isNumber(value) && /^-?\d+$/.test(String(value));
 }
 
-/** What a matcher accepts, worded to follow "expected". */
-export function describeMatcher(matcher: Matcher): string {
-  const rule = describeRule(matcher);
+/** What a matcher accepts, worded to follow "expected". A credential's `place` hides its value. */
+export function describeMatcher(matcher: Matcher, place: Path = []): string {
+  const holdsValue = ['equal', 'contains', 'equalJson', 'equalXml'].includes(matcher.type);
+  const isSecret = holdsValue && place.some((name) => isCredentialName(String(name)));
+  const rule = isSecret ? MASK : describeRule(matcher);
   return matcher.optional && matcher.type !== 'absent' ? `${rule}, or nothing` : rule;
 }
 
 function describeRule(rule: MatcherRule): string {
   switch (rule.type) {
     case 'equal':
-      return previewJson(rule.value);
+      return previewJson(maskJson(rule.value));
     case 'regex':
       return `a value matching ${rule.predefined ?? `/${rule.pattern}/`}`;
     case 'notRegex':
@@ -75,7 +78,7 @@ function describeRule(rule: MatcherRule): string {
     case 'contains':
       return `a value containing ${previewJson(rule.text)}`;
     case 'equalJson':
-      return `JSON equal to ${previewJson(rule.value)}`;
+      return `JSON equal to ${previewJson(maskJson(rule.value))}`;
     case 'equalXml':
       return `XML equal to ${previewJson(rule.xml)}`;
     case 'absent':
