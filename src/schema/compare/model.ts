@@ -46,7 +46,10 @@ export interface SchemaChange {
    * Where both hold there are two changes, and where neither does the change is neutral.
    */
   property?: { required: boolean; closed: boolean };
-  /** On a change that narrows or widens: a whole value that only one version accepts, says Ajv. */
+  /**
+   * A whole value that only one version accepts, confirmed by Ajv. On each change that narrows or
+   * widens, unless such a value is too large to show.
+   */
   witness?(): Json | undefined;
 }
 

@@ -107,7 +107,7 @@ function writeDispatch(
 }
 
 /** The keys of a mapping are text, also where the tag is a number or a boolean. */
-function tagValues(tag: string): Json[] {
+export function tagValues(tag: string): Json[] {
   const parsed = tryParseJson(tag);
   return isNumber(parsed) || typeof parsed === 'boolean' ? [tag, parsed] : [tag];
 }
