@@ -66,6 +66,6 @@ describe('verify takes the base path of the first server', () => {
 
 it('says so when there is nothing to verify', async () => {
   const producer = await startProducer();
-  const { findings } = await (await open({ ...spec(), paths: {} })).verify(producer.url);
+  const { findings } = await (await open(specOf(''))).verify(producer.url);
   expect(findings.map(({ code }) => code)).toEqual(['verify-no-contracts']);
 });
