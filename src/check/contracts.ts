@@ -29,12 +29,20 @@ export function checkContracts(
 }
 
 export function checkContract(contract: HttpContract, apis: Api[], router: Router): Finding[] {
-  const { method, path } = contract.request;
   const route = routeContract(contract, router);
-  const problems = route
-    ? problemsOnRoute(contract, route, router)
-    : [explainUnknownRoute(apis, router, { method, path: path.sent })];
+  const problems = contractProblems(contract, route, apis, router);
   return problems.map((problem) => toFinding(problem, contract, route?.operation));
+}
+
+export function contractProblems(
+  contract: HttpContract,
+  route: RouteMatch | undefined,
+  apis: Api[],
+  router: Router,
+): Problem[] {
+  if (route) return problemsOnRoute(contract, route, router);
+  const { method, path } = contract.request;
+  return [explainUnknownRoute(apis, router, { method, path: path.sent })];
 }
 
 function problemsOnRoute(contract: HttpContract, route: RouteMatch, router: Router): Problem[] {
@@ -134,7 +142,7 @@ function placeOf({ path, part, missing, code }: Problem, contract: Contract): Lo
   return isAbsent ? contract.locate(path.slice(0, -1), 'key') : contract.locate(path, part);
 }
 
-function toFinding(problem: Problem, contract: Contract, operation?: Operation): Finding {
+export function toFinding(problem: Problem, contract: Contract, operation?: Operation): Finding {
   const { code, message, hint } = problem;
   // A contract that is switched off yields no stub, so it must not stop the others.
   const severity = contract.ignored && problem.severity === 'error' ? 'warning' : problem.severity;

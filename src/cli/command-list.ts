@@ -23,6 +23,10 @@ export const COMMANDS: Record<string, CommandEntry> = {
     summary: 'Serve the mappings, with no Java',
     load: () => import('./commands/mock.ts'),
   },
+  diff: {
+    summary: 'Find breaking changes between two specs, and whom they break',
+    load: () => import('./commands/diff.ts'),
+  },
   push: {
     summary: 'Load the mappings into a running WireMock',
     load: () => import('./commands/push.ts'),

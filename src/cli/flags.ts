@@ -57,6 +57,12 @@ export const FLAGS = {
     value: 'NAME',
     help: 'Request header that names a recorded contract (default: Stubwright-Test)',
   },
+  accept: {
+    type: 'path',
+    value: 'FILE',
+    help: 'Intended breaks (default: stubwright.accept.yaml)',
+  },
+  printAccept: { type: 'boolean', help: 'Print accept entries for what fails, and no report' },
 
   to: { type: 'string', value: 'URL', help: 'The running WireMock or mock to load' },
   owner: {

@@ -5,7 +5,7 @@ import { createOperation } from './read/operation.ts';
 import { listOperations } from './read/paths.ts';
 import { recognise, refuseMarkup } from './read/recognise.ts';
 import { readServers, toBasePaths } from './read/servers.ts';
-import { loadDocuments } from './source/documents.ts';
+import { type Documents, loadDocuments } from './source/documents.ts';
 import { isWebUrl } from './source/download.ts';
 import { openFiles, type SourceOptions } from './source/files.ts';
 import { childOf, type SourceNode } from './source/node.ts';
@@ -18,6 +18,8 @@ export interface LoadSpecOptions extends SourceOptions {
 
 export interface LoadedSpec {
   api: Api;
+  /** The spec as written, for what the model leaves out. */
+  documents: Documents;
   /** Reads every operation, and returns all flaws of the spec but those of its examples. */
   findings(): Finding[];
 }
@@ -40,6 +42,7 @@ export async function loadSpec(source: string, options: LoadSpecOptions = {}): P
   let findings: Finding[] | undefined;
   return {
     api,
+    documents,
     findings() {
       findings ??= collectFindings(context, api);
       return [...findings];

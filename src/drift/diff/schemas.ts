@@ -1,0 +1,96 @@
+import type { Origin } from '../../base/document.ts';
+import { formatPath } from '../../base/json.ts';
+import type { SchemaChange } from '../../schema/compare/model.ts';
+import { forSameValue } from '../../schema/composition.ts';
+import type { Direction, Schema } from '../../schema/model.ts';
+import { possibleTypes, schemasAt } from '../../schema/navigate.ts';
+import type { Pair, Scope, Site } from './model.ts';
+import type { RuleCode } from './rules.ts';
+
+interface Place {
+  /** Starts a sentence: `The request body`. */
+  title: string;
+  origin: Origin;
+  site: Exclude<Site, { part: 'route' }>;
+  /** Whether the wire carries scalars as bare text, so that `1` and `"1"` are one. */
+  isText: boolean;
+}
+
+export function diffSchemas(scope: Scope, schemas: Pair<Schema>, place: Place): void {
+  const { site, title } = place;
+  const { direction } = site;
+  for (const change of scope.comparer.compare(schemas.before, schemas.after, direction)) {
+    const code = judge(change, direction);
+    if (!code || (place.isText && isSameText(change, schemas, direction))) continue;
+    const at = change.path.length > 0 ? ` at ${formatPath(change.path)}` : '';
+    const within = change.schemaName === undefined ? '' : ` (schema ${change.schemaName})`;
+    scope.report({
+      code,
+      message: `${title}${at}${within}: ${change.detail}.`,
+      origin: change.origin ?? place.origin,
+      site: site.part === 'body' ? { ...site, path: change.path } : site,
+      identity: change.id,
+      sharedName: sharedNameOf(change),
+      schemaChange: change,
+    });
+  }
+}
+
+/** Undefined for the harmless half of a change that both narrows and widens. */
+function judge(change: SchemaChange, direction: Direction): RuleCode | undefined {
+  const { kind, effect, property } = change;
+  if (effect === 'undecided') return 'change-undecided';
+  if (kind === 'deprecated') return 'deprecation-changed';
+  if (kind === 'default') return `${direction}-default-changed`;
+  const breaks = effect === (direction === 'request' ? 'narrowed' : 'widened');
+  if (property?.required && property.closed && !breaks) return undefined;
+  const absenceRule =
+    direction === 'request' ? 'request-field-required' : 'response-field-optional';
+  if (kind === 'property-added') {
+    return breaks && direction === 'request' ? absenceRule : `${direction}-field-added`;
+  }
+  if (kind === 'property-removed') {
+    if (!breaks) return `${direction}-field-removed`;
+    return direction === 'request' ? 'request-narrowed' : absenceRule;
+  }
+  if (effect === 'neutral')
+    return direction === 'request' ? 'request-widened' : 'response-narrowed';
+  if (breaks && kind === 'required') return absenceRule;
+  if (breaks && kind === 'enum' && direction === 'response') return 'response-enum-widened';
+  return `${direction}-${effect}`;
+}
+
+/** Whether scalars of a lost type still arrive, as text that the receiver takes unchecked. */
+function isSameText(change: SchemaChange, schemas: Pair<Schema>, direction: Direction): boolean {
+  const isRequest = direction === 'request';
+  if (change.kind !== 'type' || change.effect !== (isRequest ? 'narrowed' : 'widened'))
+    return false;
+  const sent = schemasAt(isRequest ? schemas.before : schemas.after, change.path);
+  const received = schemasAt(isRequest ? schemas.after : schemas.before, change.path);
+  const isScalar = (schema: Schema): boolean =>
+    !schema.type?.includes('array') && !schema.type?.includes('object');
+  return (
+    sent.flatMap(forSameValue).every(isScalar) &&
+    received.length > 0 &&
+    received.every((schema) => possibleTypes(schema).has('string')) &&
+    !received.flatMap(forSameValue).some(limitsText)
+  );
+}
+
+function limitsText(schema: Schema): boolean {
+  const { pattern, format, minLength, maxLength, not } = schema;
+  return [schema.enum, pattern, format, minLength, maxLength, not].some(
+    (keyword) => keyword !== undefined,
+  );
+}
+
+/** `Pet.owner.name: …`, which holds no operation and no position in a list. */
+function sharedNameOf(change: SchemaChange): string | undefined {
+  const { schemaName, origin, kind, path, property, detail } = change;
+  if (schemaName === undefined) return undefined;
+  const pointer = origin?.path ?? [];
+  const fields = pointer.filter((_, index) => pointer[index - 1] === 'properties');
+  const field = property || kind === 'required' ? path.at(-1) : undefined;
+  if (field !== undefined && fields.at(-1) !== field) fields.push(field);
+  return `${[schemaName, ...fields].join('.')}: ${detail}`;
+}
