@@ -2,6 +2,7 @@ import { parseArgs } from 'node:util';
 import { messageOf } from '../../src/base/error.ts';
 import { describeMachine, markdownTable, type Row } from './report.ts';
 import { build } from './sections/build.ts';
+import { diff } from './sections/diff.ts';
 import { memory } from './sections/memory.ts';
 import { rate } from './sections/rate.ts';
 import { scale } from './sections/scale.ts';
@@ -14,6 +15,7 @@ const SECTIONS = new Map<string, (effort: Effort) => Promise<Row[]>>([
   ['memory', memory],
   ['build', build],
   ['scale', scale],
+  ['diff', diff],
 ]);
 
 /** Runs the sections in turn. One that fails costs its own rows only. */

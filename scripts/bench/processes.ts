@@ -8,7 +8,7 @@ export type CommandLine = [program: string, ...args: string[]];
 
 export interface Started {
   child: ChildProcess;
-  /** The end of what it printed. Rejects unless it exits with 0. */
+  /** The end of what it printed. Rejects unless it exits with the expected code. */
   finished: Promise<string>;
 }
 
@@ -18,7 +18,7 @@ process.on('exit', () => {
 });
 
 /** Starts a program in an empty folder, where it finds no config and no contracts. */
-export function startProcess([program, ...args]: CommandLine): Started {
+export function startProcess([program, ...args]: CommandLine, expectedCode = 0): Started {
   const child = spawn(program, args, {
     cwd: scratchFolder(),
     timeout: LONGEST_LIFE_MILLISECONDS,
@@ -35,7 +35,7 @@ export function startProcess([program, ...args]: CommandLine): Started {
     child.on('error', (error) => reject(new Error(`Is ${program} installed? ${error.message}`)));
     child.on('close', (code, signal) => {
       running.delete(child);
-      if (code === 0) resolve(output);
+      if (code === expectedCode) resolve(output);
       else reject(new Error(`${program} ended with ${code ?? signal}.\n${output}`));
     });
   });

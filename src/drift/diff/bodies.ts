@@ -5,10 +5,9 @@ import { isFile } from '../../spec/body/schema-hints.ts';
 import { findContent } from '../../spec/lookup.ts';
 import type { Content, RequestBody } from '../../spec/model.ts';
 import type { StyledValue } from '../../spec/parameters/style.ts';
-import type { Pair, Scope } from './model.ts';
+import type { Pair, Scope, Side } from './model.ts';
 import type { RuleCode } from './rules.ts';
 import { diffSchemas } from './schemas.ts';
-import type { Side } from './values.ts';
 import { wireFormChange } from './wire-form.ts';
 
 export function diffRequestBody(

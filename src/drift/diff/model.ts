@@ -11,14 +11,21 @@ export interface Pair<Part> {
   after: Part;
 }
 
+/** A request, or the response under one status key. */
+export interface Side {
+  direction: Direction;
+  status?: string;
+}
+
+export type MessageSite = Side &
+  (
+    | { part: 'status' | 'media-type' }
+    | { part: 'value'; name: string }
+    | { part: 'body'; path: Path }
+  );
+
 /** The part of an exchange that a change bears on, by which it is tied to a broken contract. */
-export type Site =
-  | { part: 'route' }
-  | ({ direction: Direction; status?: string } & (
-      | { part: 'status' | 'media-type' }
-      | { part: 'value'; name: string }
-      | { part: 'body'; path: Path }
-    ));
+export type Site = { part: 'route' } | MessageSite;
 
 /** One difference, as one operation meets it. */
 export interface Change {

@@ -53,7 +53,7 @@ function isSuccessStatus(status: string): boolean {
 
 function diffResponse(scope: Scope, { before, after }: Pair<Response>): void {
   // Digits sort before `X` and `default`, so this is the more exact of the two.
-  const status = before.status < after.status ? before.status : after.status;
+  const [status] = [before.status, after.status].sort();
   const side = { direction: 'response', status } as const;
   diffNamedValues(scope, { before: headersOf(before), after: headersOf(after) }, side);
   diffContents(scope, { before: before.content, after: after.content }, side);

@@ -1,20 +1,62 @@
 import type { Origin } from '../../base/document.ts';
 import { formatPath } from '../../base/json.ts';
-import type { SchemaChange } from '../../schema/compare/model.ts';
+import type { ChangeKind, SchemaChange } from '../../schema/compare/model.ts';
 import { forSameValue } from '../../schema/composition.ts';
 import type { Direction, Schema } from '../../schema/model.ts';
 import { possibleTypes, schemasAt } from '../../schema/navigate.ts';
-import type { Pair, Scope, Site } from './model.ts';
+import type { MessageSite, Pair, Scope } from './model.ts';
 import type { RuleCode } from './rules.ts';
 
 interface Place {
   /** Starts a sentence: `The request body`. */
   title: string;
   origin: Origin;
-  site: Exclude<Site, { part: 'route' }>;
+  site: MessageSite;
   /** Whether the wire carries scalars as bare text, so that `1` and `"1"` are one. */
   isText: boolean;
 }
+
+interface Verdicts {
+  byKind: Partial<Record<ChangeKind, RuleCode>>;
+  otherwise: RuleCode;
+}
+
+const BREAKING_EFFECTS = { request: 'narrowed', response: 'widened' } as const;
+
+const VERDICTS: Record<Direction, Record<'breaking' | 'harmless', Verdicts>> = {
+  request: {
+    breaking: {
+      byKind: { required: 'request-field-required', 'property-added': 'request-field-required' },
+      otherwise: 'request-narrowed',
+    },
+    harmless: {
+      byKind: {
+        'property-added': 'request-field-added',
+        'property-removed': 'request-field-removed',
+      },
+      otherwise: 'request-widened',
+    },
+  },
+  response: {
+    breaking: {
+      byKind: {
+        required: 'response-field-optional',
+        'property-removed': 'response-field-optional',
+        // Clients are expected to pass over fields that they do not know, even in a closed object.
+        'property-added': 'response-field-added',
+        enum: 'response-enum-widened',
+      },
+      otherwise: 'response-widened',
+    },
+    harmless: {
+      byKind: {
+        'property-added': 'response-field-added',
+        'property-removed': 'response-field-removed',
+      },
+      otherwise: 'response-narrowed',
+    },
+  },
+};
 
 export function diffSchemas(scope: Scope, schemas: Pair<Schema>, place: Place): void {
   const { site, title } = place;
@@ -42,29 +84,16 @@ function judge(change: SchemaChange, direction: Direction): RuleCode | undefined
   if (effect === 'undecided') return 'change-undecided';
   if (kind === 'deprecated') return 'deprecation-changed';
   if (kind === 'default') return `${direction}-default-changed`;
-  const breaks = effect === (direction === 'request' ? 'narrowed' : 'widened');
+  const breaks = effect === BREAKING_EFFECTS[direction];
   if (property?.required && property.closed && !breaks) return undefined;
-  const absenceRule =
-    direction === 'request' ? 'request-field-required' : 'response-field-optional';
-  if (kind === 'property-added') {
-    return breaks && direction === 'request' ? absenceRule : `${direction}-field-added`;
-  }
-  if (kind === 'property-removed') {
-    if (!breaks) return `${direction}-field-removed`;
-    return direction === 'request' ? 'request-narrowed' : absenceRule;
-  }
-  if (effect === 'neutral')
-    return direction === 'request' ? 'request-widened' : 'response-narrowed';
-  if (breaks && kind === 'required') return absenceRule;
-  if (breaks && kind === 'enum' && direction === 'response') return 'response-enum-widened';
-  return `${direction}-${effect}`;
+  const { byKind, otherwise } = VERDICTS[direction][breaks ? 'breaking' : 'harmless'];
+  return byKind[kind] ?? otherwise;
 }
 
 /** Whether scalars of a lost type still arrive, as text that the receiver takes unchecked. */
 function isSameText(change: SchemaChange, schemas: Pair<Schema>, direction: Direction): boolean {
   const isRequest = direction === 'request';
-  if (change.kind !== 'type' || change.effect !== (isRequest ? 'narrowed' : 'widened'))
-    return false;
+  if (change.kind !== 'type' || change.effect !== BREAKING_EFFECTS[direction]) return false;
   const sent = schemasAt(isRequest ? schemas.before : schemas.after, change.path);
   const received = schemasAt(isRequest ? schemas.after : schemas.before, change.path);
   const isScalar = (schema: Schema): boolean =>

@@ -1,14 +1,9 @@
 import type { Direction } from '../../schema/model.ts';
 import type { Parameter } from '../../spec/model.ts';
-import type { Pair, Scope, Site } from './model.ts';
+import type { MessageSite, Pair, Scope, Side } from './model.ts';
 import type { RuleCode } from './rules.ts';
 import { diffSchemas } from './schemas.ts';
 import { wireFormChange } from './wire-form.ts';
-
-export interface Side {
-  direction: Direction;
-  status?: string;
-}
 
 const PRESENCE_RULES = {
   request: {
@@ -94,6 +89,6 @@ function titleOf({ name, in: place }: Parameter, { direction }: Side): string {
   return `The ${direction === 'request' ? `${place} parameter` : 'response header'} "${name}"`;
 }
 
-function siteOf({ name }: Parameter, side: Side): Site & Side {
+function siteOf({ name }: Parameter, side: Side): MessageSite {
   return { ...side, part: 'value', name };
 }
