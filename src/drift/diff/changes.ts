@@ -6,7 +6,9 @@ import type { Change, Pair, Reach, Scope } from './model.ts';
 import { diffOperation, reportFlaw } from './operation.ts';
 import { pairOperations } from './pair-operations.ts';
 import { RULES } from './rules.ts';
-import { diffCallbacks, diffWebhooks, reportUnreadablePaths } from './unmodelled.ts';
+import { diffCallbacks, diffWebhooks } from './webhooks.ts';
+import { reportUnreadablePaths } from './written.ts';
+import { diffWrittenSecurity } from './written-security.ts';
 
 /** A change, once, with every way in which an operation reaches it. */
 export interface SharedChange extends Change {
@@ -45,6 +47,7 @@ export function findChanges({ before, after }: Pair<LoadedSpec>): SharedChange[]
   for (const pair of pairs) {
     const scope = scopeOf(pair.before, pair.after);
     diffOperation(scope, pair);
+    diffWrittenSecurity(scope, documents, pair);
     diffCallbacks(scope, documents, pair);
   }
   for (const operation of added) {

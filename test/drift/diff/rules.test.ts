@@ -18,7 +18,8 @@ const securitySchemes = {
   key: { type: 'apiKey', in: 'header', name: 'X-Key' },
   renamed: { type: 'apiKey', in: 'header', name: 'x-key' },
   basic: { type: 'http', scheme: 'basic' },
-  oauth: { type: 'oauth2', flows: {} },
+  oauth: { type: 'oauth2', flows: { password: { tokenUrl: '/token' } } },
+  moved: { type: 'oauth2', flows: { password: { tokenUrl: '/v2/token' } } },
 };
 const secured = (...security) => post({ security }, { components: { securitySchemes } });
 const hooked = (schema) =>
@@ -73,6 +74,8 @@ const CHANGES = [
     'security-widened',
     'security-narrowed',
   ],
+  ['a token URL', secured({ oauth: [] }), secured({ moved: [] }), 'change-undecided'],
+  ['an undeclared scheme', post(), secured({ nope: [] }), 'change-undecided', ''],
   ['another scheme', secured({ key: [] }), secured({ basic: [] }), 'security-narrowed'],
   ['a parameter', post(), query(), 'request-parameter-added', 'request-parameter-removed'],
   [

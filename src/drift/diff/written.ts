@@ -1,4 +1,4 @@
-// What the `Api` model leaves out is compared as it is written.
+// Reads a spec as it is written, for what the `Api` model leaves out.
 import { StubwrightError } from '../../base/error.ts';
 import { isObject, jsonEqual, valueAt } from '../../base/json.ts';
 import type { Operation } from '../../spec/model.ts';
@@ -9,64 +9,22 @@ import type { Pair, Scope } from './model.ts';
 
 const PROSE_KEYS = new Set(['description', 'summary', 'title', 'example', 'examples', 'tags']);
 
-export function diffWebhooks(scope: Scope, documents: Pair<Documents>): void {
-  const webhooksOf = ({ root }: Documents): SourceNode | undefined =>
-    childOf(root, 'webhooks') ?? childOf(root, 'x-webhooks');
-  const lists = { before: webhooksOf(documents.before), after: webhooksOf(documents.after) };
-  diffCalls(scope, documents, lists, 'webhook');
-}
-
-export function diffCallbacks(
-  scope: Scope,
-  documents: Pair<Documents>,
-  { before, after }: Pair<Operation>,
-): void {
-  const callbacksOf = ({ origin }: Operation): SourceNode | undefined =>
-    childOf({ ...origin, value: valueAt(origin.document.value, origin.path) ?? null }, 'callbacks');
-  const lists = { before: callbacksOf(before), after: callbacksOf(after) };
-  diffCalls(scope, documents, lists, 'callback');
+export function memberOfOperation({ origin }: Operation, key: string): SourceNode | undefined {
+  return childOf({ ...origin, value: valueAt(origin.document.value, origin.path) ?? null }, key);
 }
 
 /** A path item behind a broken reference has no operations to carry a flaw. */
 export function reportUnreadablePaths(scope: Scope, documents: Documents): void {
   const paths = childOf(documents.root, 'paths');
-  for (const [path, origin] of membersOf(paths && open(documents, paths))) {
+  for (const [path, origin] of membersOf(open(documents, paths))) {
     if (isExtension(path) || open(documents, origin)) continue;
     const message = `The path ${path} has a broken reference, so it is not compared.`;
     scope.report({ code: 'operation-not-compared', message, origin });
   }
 }
 
-function diffCalls(
-  scope: Scope,
-  documents: Pair<Documents>,
-  lists: Pair<SourceNode | undefined>,
-  noun: string,
-): void {
-  const callsOf = (version: keyof Pair<unknown>): Map<string, SourceNode> => {
-    const list = lists[version];
-    return new Map(membersOf(list && (open(documents[version], list) ?? list)));
-  };
-  const before = callsOf('before');
-  const after = callsOf('after');
-  for (const [name, old] of before) {
-    const origin = after.get(name);
-    const title = `The ${noun} "${name}"`;
-    if (!origin) {
-      scope.report({ code: 'webhook-removed', message: `${title} is gone.`, origin: old });
-    } else if (!isWrittenAlike(documents, { before: old, after: origin })) {
-      const message = `${title} differs or cannot be read, and the content of a ${noun} is not judged.`;
-      scope.report({ code: 'change-undecided', message, origin });
-    }
-  }
-  for (const [name, origin] of after) {
-    if (before.has(name)) continue;
-    scope.report({ code: 'webhook-added', message: `The ${noun} "${name}" is new.`, origin });
-  }
-}
-
 /** Equality through references, without the prose. */
-function isWrittenAlike(documents: Pair<Documents>, start: Pair<SourceNode>): boolean {
+export function isWrittenAlike(documents: Pair<Documents>, start: Pair<SourceNode>): boolean {
   const seen = new Map<unknown, Set<unknown>>();
   const pending = [start];
   for (const { before, after } of pending) {
@@ -99,8 +57,9 @@ function partsOf(documents: Documents, node: SourceNode): Map<string, SourceNode
   return new Map(members.filter(([key]) => key !== '$ref' && matters(key)));
 }
 
-function open(documents: Documents, node: SourceNode): SourceNode | undefined {
-  return chainOf(documents, node)?.at(-1);
+/** The end of a chain of references. Undefined where it is broken. */
+export function open(documents: Documents, node: SourceNode | undefined): SourceNode | undefined {
+  return node && chainOf(documents, node)?.at(-1);
 }
 
 function chainOf(documents: Documents, node: SourceNode): SourceNode[] | undefined {
