@@ -16,8 +16,9 @@ export function diffParameters(scope: Scope, operations: Pair<Operation>): void 
 
 /** A path variable is known by its position, and a header in any case. */
 function byWireName({ parameters, path }: Operation): Map<string, Parameter> {
+  const variables = templateVariables(path);
   const wireName = ({ name, in: place }: Parameter): string | number => {
-    if (place === 'path') return templateVariables(path).indexOf(name);
+    if (place === 'path') return variables.indexOf(name);
     return place === 'header' ? name.toLowerCase() : name;
   };
   return new Map(parameters.map((each) => [`${each.in} ${wireName(each)}`, each]));

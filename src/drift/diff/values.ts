@@ -3,7 +3,7 @@ import type { Parameter } from '../../spec/model.ts';
 import type { MessageSite, Pair, Scope, Side } from './model.ts';
 import type { RuleCode } from './rules.ts';
 import { diffSchemas } from './schemas.ts';
-import { wireFormChange } from './wire-form.ts';
+import { itemInPlaceOfScalar, wireFormChange } from './wire-form.ts';
 
 const PRESENCE_RULES = {
   request: {
@@ -82,7 +82,11 @@ function diffValue(scope: Scope, values: Pair<Parameter>, side: Side): void {
     scope.report({ code, message, origin, site });
   }
   const place = { title, origin, site, isText: after.mediaType === undefined };
-  diffSchemas(scope, { before: before.schema, after: after.schema }, place);
+  const item = side.direction === 'request' ? itemInPlaceOfScalar(values) : undefined;
+  if (item) {
+    scope.report({ code: 'request-widened', message: `${title} now takes a list.`, origin, site });
+  }
+  diffSchemas(scope, { before: before.schema, after: item ?? after.schema }, place);
 }
 
 function titleOf({ name, in: place }: Parameter, { direction }: Side): string {

@@ -1,6 +1,7 @@
 import type { Json } from '../../base/json.ts';
 import { essenceOf } from '../../base/media-type.ts';
-import type { SchemaType } from '../../schema/model.ts';
+import { forSameValue } from '../../schema/composition.ts';
+import { ANYTHING, type Schema, type SchemaType } from '../../schema/model.ts';
 import { possibleTypes } from '../../schema/navigate.ts';
 import { encodeParameter } from '../../spec/parameters/encode.ts';
 import type { StyledValue } from '../../spec/parameters/style.ts';
@@ -30,6 +31,21 @@ export function wireFormChange({ before, after }: Pair<StyledValue>): string | u
     if (oldText !== newText) return `was written as ${oldText}, and is now written as ${newText}`;
   }
   return undefined;
+}
+
+/** Where a scalar became a list, and is written like a list of one, that list's item schema. */
+export function itemInPlaceOfScalar({ before, after }: Pair<StyledValue>): Schema | undefined {
+  const { type, items = ANYTHING, minItems = 0, maxItems = 1 } = after.schema;
+  if (!type?.includes('array') || minItems > 1 || maxItems < 1) return undefined;
+  const isPlainList =
+    forSameValue(after.schema).length === 1 &&
+    !after.schema.enum &&
+    !after.schema.prefixItems &&
+    !after.schema.contains;
+  const oldTypes = possibleTypes(before.schema);
+  const wasScalar = !oldTypes.has('array') && !oldTypes.has('object');
+  const isAlike = written({ ...before, name: after.name }, 'a') === written(after, ['a']);
+  return isPlainList && wasScalar && isAlike ? items : undefined;
 }
 
 function written(value: StyledValue, probe: Json): string {

@@ -7,7 +7,15 @@ import type { Documents } from '../../spec/source/documents.ts';
 import { childOf, itemsOf, membersOf, type SourceNode } from '../../spec/source/node.ts';
 import type { Pair, Scope } from './model.ts';
 
-const PROSE_KEYS = new Set(['description', 'summary', 'title', 'example', 'examples', 'tags']);
+const PROSE_KEYS = new Set([
+  'description',
+  'summary',
+  'title',
+  'example',
+  'examples',
+  'tags',
+  'externalDocs',
+]);
 
 export function memberOfOperation({ origin }: Operation, key: string): SourceNode | undefined {
   return childOf({ ...origin, value: valueAt(origin.document.value, origin.path) ?? null }, key);

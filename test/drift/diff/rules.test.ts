@@ -125,6 +125,13 @@ const CHANGES = [
     gives({ ...text, default: 'b' }),
     'response-default-changed',
   ],
+  [
+    'a list in a query',
+    query(),
+    query({ schema: list }),
+    'request-widened',
+    'request-narrowed request-widened',
+  ],
   ['a body', post(), takes(text), 'request-body-added', 'request-body-removed'],
   [
     'a required body',
