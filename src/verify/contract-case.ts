@@ -1,8 +1,8 @@
+import { pathAfter } from '../base/base-url.ts';
 import type { Problem } from '../check/exchange.ts';
 import type { Contract, NamedValue } from '../contract/model.ts';
 import { toWireRequest, toWireResponse } from '../contract/wire.ts';
 import type { RouteMatch } from '../spec/route.ts';
-import { pathAfter } from './base-url.ts';
 import type { Case } from './case.ts';
 import { judgeResponse, type SpecOperation } from './judge.ts';
 

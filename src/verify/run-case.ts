@@ -1,3 +1,4 @@
+import { type BaseUrl, targetUrl } from '../base/base-url.ts';
 import { isCredentialName } from '../base/credentials.ts';
 import { curlLine } from '../base/curl.ts';
 import { StubwrightError } from '../base/error.ts';
@@ -6,7 +7,6 @@ import { type HeaderList, headerValue } from '../base/http.ts';
 import { member } from '../base/json.ts';
 import { suggest } from '../base/suggest.ts';
 import { applyAdditions, readAdditions, readParameters } from './additions.ts';
-import { type BaseUrl, targetUrl } from './base-url.ts';
 import { type Case, caseFinding } from './case.ts';
 import { overrideHeaders } from './given-headers.ts';
 import { type Hook, runHook } from './hooks.ts';

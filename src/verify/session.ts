@@ -1,6 +1,6 @@
+import { type BaseUrl, parseBaseUrl } from '../base/base-url.ts';
 import { StubwrightError } from '../base/error.ts';
 import { type Finding, hasErrors } from '../base/finding.ts';
-import { type BaseUrl, missingBaseUrl, parseBaseUrl } from './base-url.ts';
 import { type Case, type CaseResult, caseFinding } from './case.ts';
 import { givenHeaders } from './given-headers.ts';
 import { runHook } from './hooks.ts';
@@ -99,4 +99,12 @@ async function start(setup: LoadedSetup): Promise<BaseUrl> {
 function findingOf(error: unknown): Finding {
   if (error instanceof StubwrightError) return error.finding;
   throw error;
+}
+
+function missingBaseUrl(): StubwrightError {
+  return new StubwrightError({
+    code: 'base-url-missing',
+    message: 'The URL of the producer is not known.',
+    hint: 'Pass --base-url, set STUBWRIGHT_BASE_URL, or return it from start() in a setup module.',
+  });
 }

@@ -4,7 +4,7 @@ import { type CaseResult, verify } from '../../verify/run.ts';
 import type { Command, ExitCode, Invocation } from '../command.ts';
 import { coverageLines } from '../coverage-lines.ts';
 import { DERIVE_FLAGS, PROJECT_FLAGS, REPORT_FLAGS, type Settings } from '../flags.ts';
-import { log, printReport, usesColour } from '../output.ts';
+import { log, printedFormat, printReport, usesColour } from '../output.ts';
 import { openProject } from '../project.ts';
 import { stopSignal } from '../serving.ts';
 
@@ -53,7 +53,7 @@ async function run(invocation: Invocation): Promise<ExitCode> {
   const hasSpec = coverage.operations.total > 0;
   const summary = { ...counts, ...(hasSpec && { coverage }) };
   const allFindings = inFileOrder([...project.contractFindings, ...findings]);
-  const isText = (settings.format ?? 'text') === 'text';
+  const isText = printedFormat(settings) === 'text';
   if (isText && results.length > 0) log('', settings);
   if (isText && hasSpec) {
     log(`${coverageLines(coverage, settings.verbose).map(printable).join('\n')}\n`, settings);
@@ -63,7 +63,7 @@ async function run(invocation: Invocation): Promise<ExitCode> {
 }
 
 function logResult({ outcome, name }: CaseResult, settings: Settings): void {
-  if ((settings.format ?? 'text') !== 'text') return;
+  if (printedFormat(settings) !== 'text') return;
   const paint = painter(usesColour(process.stdout));
   log(`${paint(OUTCOME_STYLES[outcome], outcome.padEnd(7))} ${printable(name)}`, settings);
 }
