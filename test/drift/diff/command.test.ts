@@ -4,7 +4,7 @@ import { createServer } from 'node:http';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { runCli, runCliJson } from '../../support/cli.ts';
 import { makeFolder, writeFiles } from '../../support/folder.ts';
-import { answers, json, object, post, spec, text } from './specs.ts';
+import { answers, json, object, post, spec, text, withPathLevelQuery } from './specs.ts';
 
 const DIFF = ['diff', 'old.json', 'new.json'];
 const pets = (schema) =>
@@ -129,14 +129,6 @@ describe('the accept file', () => {
   });
 
   it('does not accept a change in operations that an entry leaves out', async () => {
-    const version = (required) =>
-      spec({
-        '/a': {
-          parameters: [{ name: 'q', in: 'query', required }],
-          get: answers({}),
-          put: answers({}),
-        },
-      });
     const entry = {
       code: 'request-parameter-required',
       change: 'The query parameter "q" became required.',
@@ -144,8 +136,8 @@ describe('the accept file', () => {
       reason: 'Agreed.',
     };
     const cwd = makeFolder({
-      'old.json': version(false),
-      'new.json': version(true),
+      'old.json': withPathLevelQuery(false),
+      'new.json': withPathLevelQuery(true),
       'ok.json': { version: 1, accept: [entry] },
     });
     const result = await runCliJson([...DIFF, '--accept', 'ok.json'], { cwd });

@@ -1,7 +1,18 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { RULES } from '../../../src/drift/diff/rules.ts';
-import { answers, codesOf, findingsOf, info, json, object, post, spec, text } from './specs.ts';
+import {
+  answers,
+  codesOf,
+  findingsOf,
+  info,
+  json,
+  object,
+  post,
+  spec,
+  text,
+  withPathLevelQuery,
+} from './specs.ts';
 
 const query = (details = {}) =>
   post({ parameters: [{ name: 'q', in: 'query', schema: text, ...details }] });
@@ -293,15 +304,7 @@ describe('changes', () => {
   });
 
   it('reports a path-level parameter once', async () => {
-    const version = (required) =>
-      spec({
-        '/a': {
-          parameters: [{ name: 'q', in: 'query', required }],
-          get: answers({}),
-          put: answers({}),
-        },
-      });
-    expect(await findingsOf(version(false), version(true))).toMatchObject([
+    expect(await findingsOf(withPathLevelQuery(false), withPathLevelQuery(true))).toMatchObject([
       { code: 'request-parameter-required', operations: ['GET /a', 'PUT /a'] },
     ]);
   });

@@ -26,3 +26,12 @@ export async function findingsOf(before, after) {
 export async function codesOf(before, after) {
   return (await findingsOf(before, after)).map(({ code }) => code).sort();
 }
+
+export const withPathLevelQuery = (required) =>
+  spec({
+    '/a': {
+      parameters: [{ name: 'q', in: 'query', required }],
+      get: answers({}),
+      put: answers({}),
+    },
+  });
