@@ -29,8 +29,8 @@ export async function diff({ runs }: Effort): Promise<Row[]> {
       compare({
         measure: `\`diff\`, GitHub Enterprise ${versions.join(' to ')}`,
         unit: 'seconds',
-        // Both pairs hold breaking changes.
-        ours: await secondsFor([CLI, 'diff', ...files, '--format', 'json'], 1),
+        // Both pairs give warnings, so any other exit code is a run that went wrong.
+        ours: await secondsFor([CLI, 'diff', ...files, '--format=json', '--fail-on=warning'], 1),
         against: ['Node.js parsing both', await secondsFor(['-e', PARSE_FILES, ...files], 0)],
         atMost: 10,
       }),
