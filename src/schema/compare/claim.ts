@@ -20,8 +20,8 @@ export const WAYS = [NARROWED, WIDENED];
 
 /** Where a change is written down. */
 export interface Site {
-  /** The schema that holds the keyword. It gives a change its identity. */
-  holder?: Schema;
+  /** The schemas that hold the keyword, or would. They give a change its identity. */
+  holders: Sides<Schema | undefined>;
   origin?: Origin;
   schemaName?: string;
 }
@@ -30,6 +30,8 @@ export interface Site {
 export interface Claim extends Site, Pick<SchemaChange, 'kind' | 'effect' | 'detail' | 'property'> {
   /** The property that it is about. */
   key?: string;
+  /** On an undecided one, the effect for which no value was found. */
+  suspected?: Way['effect'];
   /** Values that may show it. Left out where any such value is too large to show. */
   candidates?(): Iterable<Json>;
 }
@@ -69,17 +71,17 @@ export function partsOf(sides: Sides<Alternative>): Sides<Schema[]> {
 /** The site of the first part that `holds` picks, in the new version if it has one. */
 export function siteOf(parts: Sides<Schema[]>, holds: (part: Schema) => unknown): Site {
   const picks = (part: Schema): boolean => part.origin !== undefined && Boolean(holds(part));
-  const former = parts.before.find(picks);
-  const formerName = former && ownerName(parts.before, former);
-  const current = parts.after.find(picks);
-  const place =
-    current ??
-    parts.after.find((part) => formerName !== undefined && part.name === formerName) ??
-    parts.after.find((part) => part.origin);
+  const found = mapSides(parts, (list) => list.find(picks));
+  const holderIn = (side: Side, other: Side): Schema | undefined => {
+    const name = found[other] && ownerName(parts[other], found[other]);
+    const namesake = parts[side].find((part) => name !== undefined && part.name === name);
+    return found[side] ?? namesake ?? parts[side].find((part) => part.origin);
+  };
+  const [before, after] = [holderIn('before', 'after'), holderIn('after', 'before')];
   return {
-    holder: current ?? former ?? place ?? parts.before[0],
-    origin: (place ?? former ?? parts.before[0])?.origin,
-    schemaName: place && ownerName(parts.after, place),
+    holders: { before, after },
+    origin: (after ?? before)?.origin,
+    schemaName: after && ownerName(parts.after, after),
   };
 }
 

@@ -24,8 +24,9 @@ export function createComparer(): Comparer {
     const changes = new Map<string, SchemaChange>();
     for (const visit of walkers[direction].walk(roots)) {
       for (const claim of withoutSettledDoubts(visit.difference.claims)) {
-        const { holder = ANYTHING, kind, effect, key = '', detail } = claim;
-        const id = [numberOf(holder), kind, effect, key, detail].join('|');
+        const { holders, kind, effect, key = '', detail } = claim;
+        const place = [holders.before, holders.after].map((each) => numberOf(each ?? ANYTHING));
+        const id = [...place, kind, effect, key, detail].join('|');
         if (!changes.has(id))
           changes.set(id, changeOf(id, claim, routeTo(visit), roots, direction));
       }
@@ -40,14 +41,11 @@ function confirm(change: SchemaChange): SchemaChange {
   return !witness || witness() !== undefined ? change : { ...rest, effect: 'undecided' };
 }
 
-/** One rule is compared for each type. Where it is shown to go both ways, no doubt is left. */
+/** A rule is compared for each type, and a value of any one of them settles it. */
 function withoutSettledDoubts(claims: Claim[]): Claim[] {
-  const isSettled = ({ detail }: Claim): boolean => {
-    const effects = claims.filter((each) => each.detail === detail).map(({ effect }) => effect);
-    const shown = [effects.includes('narrowed'), effects.includes('widened')];
-    return detail.endsWith('changed') ? shown.every(Boolean) : shown.some(Boolean);
-  };
-  return claims.filter((claim) => claim.effect !== 'undecided' || !isSettled(claim));
+  const isSettled = ({ detail, suspected }: Claim): boolean =>
+    claims.some((other) => other.detail === detail && other.effect === suspected);
+  return claims.filter((claim) => !claim.suspected || !isSettled(claim));
 }
 
 function routeTo(visit: Visit): Link[] {

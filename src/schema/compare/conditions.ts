@@ -37,7 +37,8 @@ export function compareConditions(
         !isValid(rule, value, direction) && isValid(own, value, direction);
       const candidates = (): Iterable<Json> =>
         filter(valuesAgainst(own, rule, direction), separates);
-      if (first(candidates()) === undefined) return { ...claim, effect: 'undecided' };
+      if (first(candidates()) === undefined)
+        return { ...claim, effect: 'undecided', suspected: effect };
       return { ...claim, effect, candidates };
     });
   });

@@ -47,3 +47,10 @@ export function sharedTags(
     };
   });
 }
+
+/** False where a required tag tells two objects apart. */
+export function mayOverlap(left: Alternative, right: Alternative, direction: Direction): boolean {
+  return sharedTags(left, right, direction).every(
+    ({ agrees, isRequired }) => agrees || !isRequired,
+  );
+}

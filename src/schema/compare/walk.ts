@@ -28,14 +28,7 @@ export function createWalker(
   const underWay = new Set<string>();
   const context: Context = { direction, isSame, differenceOf, claimsWithin };
 
-  /** Schemas that a discriminator made up have no identity beyond their values. */
-  function keyOf(schemas: Schema[]): string {
-    const identify = (schema: Schema): string | number =>
-      schema.enum && !schema.origin && !schema.allOf
-        ? JSON.stringify(schema.enum)
-        : numberOf(schema);
-    return [...new Set(schemas.map(identify))].join();
-  }
+  const keyOf = (schemas: Schema[]): string => [...new Set(schemas.map(numberOf))].join();
 
   function differenceOf(schemas: Sides<Schema[]>): Difference {
     const { before, after } = schemas;

@@ -46,6 +46,10 @@ describe('equivalent schemas', () => {
     ],
     ['{type: string, nullable: true}', '{anyOf: [{type: "null"}, {type: string}]}'],
     ['{type: string, default: a}', '{oneOf: [{type: string, default: a}]}'],
+    [
+      '{anyOf: [{type: number, exclusiveMaximum: 0}, {type: number, minimum: 0}]}',
+      '{oneOf: [{type: number, exclusiveMaximum: 0}, {type: number, minimum: 0}]}',
+    ],
     ['{type: array}', '{type: array, items: {}, uniqueItems: false}'],
     ['{type: object}', '{type: object, additionalProperties: true}'],
     ['{not: {enum: [a, b]}}', '{not: {enum: [b, a]}}'],
@@ -167,6 +171,25 @@ describe('a change', () => {
     expect(new Set(compare(before, after).map(({ effect }) => effect))).toEqual(
       new Set(['undecided']),
     );
+  });
+
+  it('narrows a oneOf where one branch grows into another', () => {
+    const changes = compare(
+      `{oneOf: [${needs('a')}, ${needs('b')}]}`,
+      `{oneOf: [${needs('a')}, ${object('b: {type: string}')}]}`,
+    );
+    expect(summary(changes)).toEqual(['narrowed branch $', 'widened required $.b']);
+  });
+
+  it('only widens a oneOf of untyped branches that gains one', () => {
+    const union = (...names) => `{oneOf: [${names.map((name) => `{required: [${name}]}`)}]}`;
+    expect(summary(compare(union('a', 'b'), union('a', 'b', 'c')))).toEqual(['widened branch $']);
+  });
+
+  it('is told for each property that moves to one shared schema', () => {
+    const after = `${object(`a: ${ref('Id')}, b: ${ref('Id')}`)}\nId: {type: integer}`;
+    const changes = compare(object('a: {type: number}, b: {type: number}'), after);
+    expect(summary(changes)).toEqual(['narrowed type $.a', 'narrowed type $.b']);
   });
 
   it('keeps its effect where a witness would be too large', () => {

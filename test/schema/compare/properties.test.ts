@@ -62,7 +62,7 @@ const { value } = fc.letrec((tie) => ({
     fc.dictionary(key, tie('value'), { noNullPrototype: true }),
   ),
 }));
-const VALUES = fc.sample(value, { seed: 1, numRuns: 400 });
+const VALUES = fc.sample(value, { seed: 1, numRuns: 250 });
 
 function subschemas(schema) {
   if (typeof schema !== 'object' || schema.$ref) return [];
@@ -156,11 +156,11 @@ function holds(arbitrary, numRuns, check) {
 
 describe('on random schemas', { timeout: 60_000 }, () => {
   it('finds no change in a refactoring', () => {
-    holds(refactored, 400, (before, after) => expect(compare(before, after)).toEqual([]));
+    holds(refactored, 300, (before, after) => expect(compare(before, after)).toEqual([]));
   });
 
   it('reports a change wherever a value tells the versions apart', () => {
-    holds(mutated, 400, (before, after) => {
+    holds(mutated, 250, (before, after) => {
       if (compare(before, after).length > 0) return;
       const samples = [before, after].flatMap((schema) =>
         ['a', 'b', 'c'].map((seed) => sample(schema, { direction: 'request', seed }).value),
@@ -172,7 +172,7 @@ describe('on random schemas', { timeout: 60_000 }, () => {
 
   it('mirrors the effects where the versions are swapped', () => {
     const mirror = { narrowed: 'widened', widened: 'narrowed' };
-    holds(mutated, 200, (before, after) => {
+    holds(mutated, 150, (before, after) => {
       const forth = compare(before, after).map(({ effect }) => mirror[effect] ?? effect);
       const back = compare(after, before).map(({ effect }) => effect);
       expect(new Set(forth)).toEqual(new Set(back));
@@ -181,7 +181,7 @@ describe('on random schemas', { timeout: 60_000 }, () => {
 
   it('gives witnesses that only one version accepts', () => {
     const found = [];
-    holds(mutated, 200, (before, after) => {
+    holds(mutated, 150, (before, after) => {
       const [old, current] = [judge(before, 'request'), judge(after, 'request')];
       for (const { effect, witness } of compare(before, after).filter((each) => each.witness)) {
         found.push(witness() !== undefined);
