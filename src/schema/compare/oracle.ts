@@ -52,7 +52,7 @@ function createAjv(): Ajv {
     inlineRefs: false,
     ownProperties: true,
     multipleOfPrecision: 9,
-    code: { optimize: false, regExp: Object.assign(compile, { code: 'pattern' }) },
+    code: { optimize: false, regExp: Object.assign(compile, { code: compile.name }) },
   });
   for (const name of Object.keys(require('ajv-formats/dist/formats.js').fullFormats)) {
     ajv.addFormat(name, (text) => fitsStringFormat(name, text));
