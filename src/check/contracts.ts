@@ -3,7 +3,7 @@ import type { Finding, Location } from '../base/finding.ts';
 import { forbidsBody, headerValue, type WireResponse } from '../base/http.ts';
 import { plural } from '../base/plural.ts';
 import { RegexTimeoutError } from '../base/regex/compile.ts';
-import type { Contract, HttpContract } from '../contract/model.ts';
+import type { HttpContract } from '../contract/model.ts';
 import { toWireRequest } from '../contract/wire.ts';
 import type { Api, Operation } from '../spec/model.ts';
 import { createRouter, type RouteMatch, type Router } from '../spec/route.ts';
@@ -18,9 +18,9 @@ import { checkUrlMatcher } from './url-matcher.ts';
 
 /** Every mismatch between the contracts and the specs. With no spec, contracts stand alone. */
 export function checkContracts(
-  contracts: Contract[],
+  contracts: HttpContract[],
   apis: Api[],
-  drafts: Contract[] = [],
+  drafts: HttpContract[] = [],
 ): Finding[] {
   const router = createRouter(apis);
   const judged = apis.length === 0 ? [] : [...contracts, ...drafts];
@@ -137,12 +137,16 @@ function adviseOnResponse(problem: Problem): Problem {
 }
 
 /** What is missing has no place, so it is shown at the name of what should hold it. */
-function placeOf({ path, part, missing, code }: Problem, contract: Contract): Location {
+function placeOf({ path, part, missing, code }: Problem, contract: HttpContract): Location {
   const isAbsent = missing || code.endsWith('-body-missing');
   return isAbsent ? contract.locate(path.slice(0, -1), 'key') : contract.locate(path, part);
 }
 
-export function toFinding(problem: Problem, contract: Contract, operation?: Operation): Finding {
+export function toFinding(
+  problem: Problem,
+  contract: HttpContract,
+  operation?: Operation,
+): Finding {
   const { code, message, hint } = problem;
   // A contract that is switched off yields no stub, so it must not stop the others.
   const severity = contract.ignored && problem.severity === 'error' ? 'warning' : problem.severity;

@@ -4,7 +4,7 @@ import { valueText } from '../base/json-text.ts';
 import { RegexTimeoutError } from '../base/regex/compile.ts';
 import { coversRequest } from '../contract/covers.ts';
 import { acceptsText } from '../contract/match/value.ts';
-import type { Contract, ContractRequest, HttpContract, JsonPattern } from '../contract/model.ts';
+import type { ContractRequest, HttpContract, JsonPattern } from '../contract/model.ts';
 import { precedence } from '../contract/precedence.ts';
 import type { Router } from '../spec/route.ts';
 import { routeContract } from './contract-request.ts';
@@ -20,7 +20,7 @@ interface Entry {
 }
 
 /** Warns of each contract that can never answer, because one before it accepts all its requests. */
-export function findHiddenContracts(contracts: Contract[], router: Router): Finding[] {
+export function findHiddenContracts(contracts: HttpContract[], router: Router): Finding[] {
   const entries = contracts
     .filter((contract) => !contract.ignored)
     .map((contract) => toEntry(contract, router))
@@ -73,7 +73,8 @@ function exactValues({ query, headers, cookies, body }: ContractRequest): string
     return [`${name.toLowerCase()}=${valueText(accepts.value)}`];
   });
   if (body?.kind === 'json') return [...named, ...exactLeaves(body.accepts, [])];
-  const isExact = body && (body.kind === 'binary' || body.accepts.type === 'equal');
+  const isExact =
+    body?.kind === 'binary' || (body?.kind === 'text' && body.accepts.type === 'equal');
   return isExact ? [...named, `body ${body.sent}`] : named;
 }
 

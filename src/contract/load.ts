@@ -2,14 +2,14 @@ import { basename, dirname, posix, relative, resolve, sep } from 'node:path';
 import { StubwrightError } from '../base/error.ts';
 import type { Finding } from '../base/finding.ts';
 import { kindOfPath, listFiles } from './list-files.ts';
-import type { Contract, ContractInfo } from './model.ts';
+import type { ContractInfo, HttpContract } from './model.ts';
 import { type ContractFile, readContractFile, refuseFormat } from './read-file.ts';
 
 export interface LoadedContracts {
   /** By file, then as written. A contract with an error is left out. */
-  contracts: Contract[];
+  contracts: HttpContract[];
   /** Those left out whose values could all be read, so that a spec can still judge them. */
-  drafts: Contract[];
+  drafts: HttpContract[];
   findings: Finding[];
   /** The contract files, and the data files that they name. */
   files: string[];
@@ -21,8 +21,8 @@ export async function loadContracts(folder: string): Promise<LoadedContracts> {
   const read = await readFiles(folder, findings);
   const dataFiles = new Set(read.flatMap(({ built }) => built.flatMap((one) => one.dataFiles)));
   const files = read.map(({ file }) => file).filter((file) => !dataFiles.has(resolve(file)));
-  const contracts: Contract[] = [];
-  const drafts: Contract[] = [];
+  const contracts: HttpContract[] = [];
+  const drafts: HttpContract[] = [];
   const names = new Map<string, ContractInfo>();
   for (const entry of read) {
     const skipped = reasonsToSkip(entry, dataFiles.has(resolve(entry.file)));
@@ -107,7 +107,7 @@ function claimName(info: ContractInfo, names: Map<string, ContractInfo>): Findin
 }
 
 /** Spring Cloud Contract chains numbered files, so their author may be counting on an order. */
-function scenarioWarnings(contracts: Contract[]): Finding[] {
+function scenarioWarnings(contracts: HttpContract[]): Finding[] {
   const folders = new Map<string, Set<string>>();
   for (const contract of contracts) {
     if (!/^\d+_/.test(posix.basename(contract.relativeFile))) continue;

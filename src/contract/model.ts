@@ -8,7 +8,7 @@ import type { Json, JsonObject, Path } from '../base/json.ts';
  * (`accepts`). In a request, the producer test sends and the stub accepts. In a response, the stub
  * sends and the producer test accepts.
  */
-export type Contract = HttpContract;
+export type Contract = HttpContract | MessageContract;
 
 export interface ContractInfo {
   name: string;
@@ -35,7 +35,54 @@ export interface HttpContract extends ContractInfo {
   kind: 'http';
   request: ContractRequest;
   response: ContractResponse;
+  /** Set for numbered files, which answer in turn. Steps count from 0. */
+  scenario?: { name: string; step: number; isLast: boolean };
 }
+
+/** A function or an input message causes an output message, or an input message has an effect. */
+export interface MessageContract extends ContractInfo {
+  kind: 'message';
+  /** A call of a function of the setup module, such as `publishBook()`. */
+  triggeredBy?: string;
+  /** As in a request, the producer test sends it and the stub accepts it. */
+  input?: ContractMessage;
+  /** As in a response, the stub sends it and the producer test accepts it. */
+  output?: ContractMessage;
+  /** Calls that must hold afterwards, by the block that they are written in. */
+  assertThat: { input?: string; output?: string };
+}
+
+export interface ContractMessage {
+  /** The name that the stub uses, and the name that the producer test uses. Mostly the same. */
+  destination: { consumer: string; producer: string };
+  headers: NamedValue[];
+  body?: Body;
+  supplied?: SuppliedValue[];
+}
+
+/** In a producer test, a function of the setup module gives this value in place of `sent`. */
+export interface SuppliedValue {
+  /** In the YAML format's keys, below the request or message: `['headers', 'Authorization']`. */
+  at: Path;
+  code: string;
+}
+
+/**
+ * A response value that the stub builds from the request at hand. Both sides of that value hold
+ * what it resolves to for the contract's own request.
+ */
+export interface TemplatedValue {
+  /** In the YAML format's keys, below the response: `['body', 'id']`, `['headers', 'Location']`. */
+  at: Path;
+  /** A lone `jsonPath` in a JSON body keeps the type of what it selects. All else is text. */
+  parts: (string | RequestReference)[];
+}
+
+export type RequestReference =
+  | { from: 'url' | 'body' }
+  | { from: 'path'; index?: number }
+  | { from: 'query' | 'header' | 'cookie'; name: string; index: number }
+  | { from: 'jsonPath'; path: string };
 
 export interface ContractRequest {
   /** Upper case. */
@@ -47,6 +94,7 @@ export interface ContractRequest {
   headers: NamedValue[];
   cookies: NamedValue[];
   body?: Body;
+  supplied?: SuppliedValue[];
 }
 
 export interface ContractResponse {
@@ -54,6 +102,7 @@ export interface ContractResponse {
   headers: NamedValue[];
   cookies: NamedValue[];
   body?: Body;
+  templates?: TemplatedValue[];
   delayMilliseconds?: number;
   /** The stub's body gets the fields that the contract leaves out from the spec's schema. */
   fillFromSchema: boolean;
@@ -92,7 +141,7 @@ export type MatcherRule =
   /** A function of the setup module judges the value: `assertIsRecent($it)`. */
   | { type: 'command'; code: string };
 
-export type Body = JsonBody | TextBody | BinaryBody;
+export type Body = JsonBody | TextBody | BinaryBody | XmlBody | FormBody | MultipartBody;
 
 export interface JsonBody {
   kind: 'json';
@@ -114,6 +163,40 @@ export interface BinaryBody {
   sent: Buffer;
 }
 
+export interface XmlBody {
+  kind: 'xml';
+  sent: string;
+  /** A document whose texts and attributes must be there, except those that a rule selects. */
+  accepts: string;
+  /** Their paths are XPaths. */
+  rules: PathRule[];
+}
+
+/** Fields that are not listed pass. */
+export interface FormBody {
+  kind: 'form';
+  /** The fields, encoded. */
+  sent: string;
+  fields: NamedValue[];
+}
+
+/** Parts that are not listed pass. */
+export interface MultipartBody {
+  kind: 'multipart';
+  /** The parts, encoded with `boundary`. */
+  sent: Buffer;
+  boundary: string;
+  parts: ContractPart[];
+}
+
+export interface ContractPart {
+  name: string;
+  /** Bytes must be equal. */
+  content: TextValue | Buffer;
+  fileName?: TextValue;
+  contentType?: TextValue;
+}
+
 /**
  * The shape of an accepted JSON value. Objects accept extra members, and each item of an array
  * needs a distinct match in any order. An object or array that is written empty must be empty.
@@ -126,7 +209,7 @@ export type JsonPattern =
   | { kind: 'anything' };
 
 export interface PathRule {
-  /** A JSONPath in Jayway's dialect, starting with `$`. */
+  /** A JSONPath in Jayway's dialect, starting with `$`, or in an XML body an XPath. */
   path: string;
   matcher: Matcher;
 }

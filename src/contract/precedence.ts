@@ -47,6 +47,7 @@ function bodyWeight(body: Body | undefined): number {
   if (!body) return 0;
   if (body.kind === 'binary') return matcherWeight({ type: 'equal', value: '' });
   if (body.kind === 'text') return matcherWeight(body.accepts);
+  if (body.kind !== 'json') throw new Error(`No reader gives a ${body.kind} body.`);
   return patternWeight(body.accepts) + sum(body.rules.map(({ matcher }) => matcherWeight(matcher)));
 }
 

@@ -6,6 +6,9 @@ const IMPLIED_CONTENT_TYPES: Record<Body['kind'], string> = {
   json: 'application/json',
   text: 'text/plain; charset=utf-8',
   binary: 'application/octet-stream',
+  xml: 'application/xml',
+  form: 'application/x-www-form-urlencoded',
+  multipart: 'multipart/form-data',
 };
 
 /** The request that a producer test sends. */

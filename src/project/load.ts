@@ -1,6 +1,6 @@
 import { StubwrightError } from '../base/error.ts';
 import type { Finding } from '../base/finding.ts';
-import type { Contract } from '../contract/model.ts';
+import type { HttpContract } from '../contract/model.ts';
 import { type LoadedSpec, loadSpec } from '../spec/load.ts';
 import type { Api } from '../spec/model.ts';
 import { discoverContracts, discoverSpec } from './discover.ts';
@@ -16,7 +16,7 @@ export interface ProjectOptions {
 /** Specs and their contracts, read and checked against each other. */
 export interface Project {
   apis: Api[];
-  contracts: Contract[];
+  contracts: HttpContract[];
   /** What is wrong with the contracts, by themselves and against the specs. */
   contractFindings: Finding[];
   /** The specs' own flaws. This reads every operation, which the rest does not. */
@@ -51,7 +51,7 @@ export async function loadProject(options: ProjectOptions): Promise<Project> {
 async function readContracts(
   folder: string | undefined,
   apis: Api[],
-): Promise<{ contracts: Contract[]; findings: Finding[]; files: string[] }> {
+): Promise<{ contracts: HttpContract[]; findings: Finding[]; files: string[] }> {
   if (folder === undefined) return { contracts: [], findings: [], files: [] };
   const [{ loadContracts }, { checkContracts }] = await Promise.all([
     import('../contract/load.ts'),

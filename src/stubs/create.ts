@@ -1,5 +1,5 @@
 import type { Finding, FindingSink } from '../base/finding.ts';
-import type { Contract } from '../contract/model.ts';
+import type { HttpContract } from '../contract/model.ts';
 import type { Api } from '../spec/model.ts';
 import { createRouter } from '../spec/route.ts';
 import { contractStubs } from './contract/stubs.ts';
@@ -29,7 +29,7 @@ export interface StubOptions {
  * then hears of their findings.
  */
 export function createStubs(
-  { apis, contracts }: { apis: Api[]; contracts: Contract[] },
+  { apis, contracts }: { apis: Api[]; contracts: HttpContract[] },
   { catchAll = true, strict = false }: StubOptions = {},
   onFirstUse?: FindingSink,
 ): StubSet {

@@ -12,7 +12,7 @@ import { previewJson, tryParseJson } from '../base/json-text.ts';
 import type { Problem } from '../check/exchange.ts';
 import { type Mismatch, matchBody } from '../contract/match/body.ts';
 import { matchNamedValues } from '../contract/match/named-values.ts';
-import type { Contract } from '../contract/model.ts';
+import type { HttpContract } from '../contract/model.ts';
 import { placedMatchers } from './placed-matchers.ts';
 
 const PREVIEW_LENGTH = 200;
@@ -31,7 +31,7 @@ const PARTS = { header: 'headers', cookie: 'cookies', body: 'body' } as const;
 type Part = keyof typeof PARTS;
 
 export function compareResponse(
-  { request, response: expected }: Contract,
+  { request, response: expected }: HttpContract,
   response: WireResponse,
   exactArrays: boolean,
 ): Difference[] {
@@ -72,7 +72,7 @@ function describeMismatch(part: Part, { path, expected, actual }: Mismatch): str
   return `${start}, but got ${previewJson(shown, PREVIEW_LENGTH)}.`;
 }
 
-export function statusProblem(contract: Contract, response: WireResponse): Problem {
+export function statusProblem(contract: HttpContract, response: WireResponse): Problem {
   return {
     code: 'status-mismatch',
     severity: 'error',

@@ -1,6 +1,6 @@
 import { pathAfter } from '../base/base-url.ts';
 import type { Problem } from '../check/exchange.ts';
-import type { Contract, NamedValue } from '../contract/model.ts';
+import type { HttpContract, NamedValue } from '../contract/model.ts';
 import { toWireRequest, toWireResponse } from '../contract/wire.ts';
 import type { RouteMatch } from '../spec/route.ts';
 import type { Case } from './case.ts';
@@ -21,7 +21,7 @@ export function specContext(route: RouteMatch | undefined): SpecContext {
   return { operation, basePath: basePath || operation.basePaths[0], inUrl: basePath !== '' };
 }
 
-export function contractCase(contract: Contract, spec: SpecContext, exactArrays = false): Case {
+export function contractCase(contract: HttpContract, spec: SpecContext, exactArrays = false): Case {
   const { name, consumer, given, request } = contract;
   const { operation, basePath = '' } = spec;
   const wire = toWireRequest(request);
@@ -45,7 +45,7 @@ export function contractCase(contract: Contract, spec: SpecContext, exactArrays 
   };
 }
 
-export function skipReason(contract: Contract): Problem | undefined {
+export function skipReason(contract: HttpContract): Problem | undefined {
   const key = (['ignored', 'inProgress'] as const).find((flag) => contract[flag]);
   if (!key) return undefined;
   return {

@@ -3,7 +3,7 @@ import type { WireResponse } from '../base/http.ts';
 import type { Path } from '../base/json.ts';
 import { RegexTimeoutError } from '../base/regex/compile.ts';
 import { checkResponse, type Problem } from '../check/exchange.ts';
-import type { Contract } from '../contract/model.ts';
+import type { HttpContract } from '../contract/model.ts';
 import type { Operation } from '../spec/model.ts';
 import { compareResponse, statusProblem } from './compare.ts';
 
@@ -11,7 +11,7 @@ export type SpecOperation = Pick<Operation, 'key' | 'method' | 'responses'>;
 
 /** How a response breaks its contract, and then how else it breaks the spec. */
 export function judgeResponse(
-  contract: Contract,
+  contract: HttpContract,
   response: WireResponse,
   options: { operation?: SpecOperation; exactArrays: boolean },
 ): Problem[] {

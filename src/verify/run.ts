@@ -1,5 +1,5 @@
 import type { Finding } from '../base/finding.ts';
-import type { Contract } from '../contract/model.ts';
+import type { HttpContract } from '../contract/model.ts';
 import type { Api, Operation } from '../spec/model.ts';
 import type { CaseResult } from './case.ts';
 import { type Coverage, checkCoverage, measureCoverage } from './coverage.ts';
@@ -51,7 +51,7 @@ const NO_CONTRACTS: Finding = {
 
 /** Runs the contracts, and then the cases derived from the specs, against a live producer. */
 export async function verify(
-  input: { apis: Api[]; contracts: Contract[] },
+  input: { apis: Api[]; contracts: HttpContract[] },
   options: VerifyOptions,
 ): Promise<Verification> {
   const selection = selectCases(input, options);

@@ -2,7 +2,7 @@ import { locate } from '../base/document.ts';
 import type { Finding, Location } from '../base/finding.ts';
 import { plural } from '../base/plural.ts';
 import { routeContract, withDeclaredMediaType } from '../check/contract-request.ts';
-import type { Contract } from '../contract/model.ts';
+import type { HttpContract } from '../contract/model.ts';
 import type { Api, Operation } from '../spec/model.ts';
 import { createRouter } from '../spec/route.ts';
 import type { Case } from './case.ts';
@@ -38,7 +38,7 @@ const MOST_NAMED = 3;
 
 /** The contracts in their order, and then the derived cases, as far as the filters select them. */
 export function selectCases(
-  { apis, contracts }: { apis: Api[]; contracts: Contract[] },
+  { apis, contracts }: { apis: Api[]; contracts: HttpContract[] },
   options: SelectOptions,
 ): Selection {
   const all = apis.flatMap((api) => api.operations);

@@ -1,6 +1,6 @@
 import type { Finding } from '../../base/finding.ts';
 import { plural } from '../../base/plural.ts';
-import type { Contract } from '../../contract/model.ts';
+import type { HttpContract } from '../../contract/model.ts';
 import { applyAccepted, printEntries } from '../../drift/diff/accept.ts';
 import { readAcceptFile } from '../../drift/diff/accept-file.ts';
 import { diffSpecs } from '../../drift/diff/diff.ts';
@@ -70,7 +70,7 @@ async function run({ positionals, settings }: Invocation): Promise<ExitCode> {
 
 async function readContracts(
   folder: string | undefined,
-): Promise<{ contracts: Contract[]; findings: Finding[] }> {
+): Promise<{ contracts: HttpContract[]; findings: Finding[] }> {
   if (folder === undefined) return { contracts: [], findings: [] };
   const { loadContracts } = await import('../../contract/load.ts');
   return loadContracts(folder);

@@ -87,7 +87,7 @@ function applyToWhole(
   accepts: BodyMatcher,
 ): Body | undefined {
   if (accepts.type !== 'regex') return missing(field, 'path', '$.id') ?? body;
-  if (body?.kind === 'binary') {
+  if (body?.kind === 'binary' || body?.kind === 'multipart') {
     return invalid(field, 'A regex cannot match a body of bytes.', 'Use bodyFromFile.') ?? body;
   }
   if (body?.sent !== undefined) {

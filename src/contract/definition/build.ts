@@ -1,7 +1,7 @@
 import { METHODS, STATUS_CODES } from 'node:http';
 import { type Finding, hasErrors } from '../../base/finding.ts';
 import type { JsonObject } from '../../base/json.ts';
-import type { Contract, ContractInfo, ContractRequest, ContractResponse } from '../model.ts';
+import type { ContractInfo, ContractRequest, ContractResponse, HttpContract } from '../model.ts';
 import { readBody } from './body.ts';
 import { readData } from './data.ts';
 import {
@@ -25,9 +25,9 @@ import { readUrl } from './url.ts';
 
 export interface BuiltContract {
   /** Undefined where there is an error among the findings. */
-  contract?: Contract;
+  contract?: HttpContract;
   /** In place of `contract`, where its errors leave all else fit to be checked against a spec. */
-  draft?: Contract;
+  draft?: HttpContract;
   info?: ContractInfo;
   findings: Finding[];
   /** The absolute paths of the files that its bodies name. */
@@ -69,7 +69,7 @@ export function buildContract(definition: unknown, source: DefinitionSource): Bu
     .map((finding) => ({ ...finding, contract: info.name }));
   const built = { info, findings, dataFiles: [...build.bodyFiles.values()] };
   if (!request || !response) return built;
-  const contract: Contract = { kind: 'http', ...info, request, response };
+  const contract: HttpContract = { kind: 'http', ...info, request, response };
   if (!hasErrors(findings)) return { ...built, contract };
   const isWhole = !hasErrors(findings.filter(({ code }) => !HARMLESS_TO_VALUES.has(code)));
   return isWhole ? { ...built, draft: contract } : built;

@@ -1,5 +1,11 @@
 import { stringifyJson } from '../../base/json-text.ts';
-import type { Body, Contract, ContractRequest, ContractResponse, NamedValue } from '../model.ts';
+import type {
+  Body,
+  ContractRequest,
+  ContractResponse,
+  HttpContract,
+  NamedValue,
+} from '../model.ts';
 import { type Code, callCode, layOut, listCode, objectCode, quote } from './code.ts';
 import { helperCall, type Printer, printData, printMatcher, printPattern } from './print-value.ts';
 
@@ -9,7 +15,7 @@ type Members = Record<string, Code | undefined>;
  * A self-contained `contract({...})` expression that reads back to an equal contract, and the
  * names that it needs from `stubwright`.
  */
-export function printContract(contract: Contract): { code: string; imports: string[] } {
+export function printContract(contract: HttpContract): { code: string; imports: string[] } {
   const imports = new Set<string>();
   const printer: Printer = { imports, side: 'request' };
   const { name, description, label, consumer, given, priority, metadata } = contract;
@@ -88,6 +94,7 @@ function printBody(printer: Printer, body: Body): Code | undefined {
   if (body.kind === 'binary')
     return callCode('Buffer.from', [quote(body.sent.toString('base64')), quote('base64')]);
   if (body.kind === 'text') return printMatcher(printer, body.accepts, body.sent);
+  if (body.kind !== 'json') throw new Error(`No reader gives a ${body.kind} body.`);
   const { sent, accepts } = body;
   if (sent === undefined) return undefined;
   const code = printPattern(printer, accepts, sent);

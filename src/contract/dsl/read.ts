@@ -8,7 +8,7 @@ import { readText } from '../../base/text-file.ts';
 import { offsetAt, type PositionNode } from '../../base/yaml-positions.ts';
 import { buildContract } from '../definition/build.ts';
 import type { WrittenDefinition } from '../definition/written.ts';
-import type { Contract } from '../model.ts';
+import type { HttpContract } from '../model.ts';
 import { callSiteOf } from './call-site.ts';
 import { readLiteralPositions } from './source-positions.ts';
 import type { ContractDefinition } from './types.ts';
@@ -17,7 +17,7 @@ import type { ContractDefinition } from './types.ts';
 export function readDefinition(
   definition: ContractDefinition,
   source: { file: string; defaultName: string },
-): { contract?: Contract; findings: Finding[] } {
+): { contract?: HttpContract; findings: Finding[] } {
   const locate = sourceLocator(definition, source.file);
   const relativeFile = basename(source.file);
   const { contract, findings } = buildContract(definition, { ...source, relativeFile, locate });

@@ -41,6 +41,7 @@ export function matchBody(
     const accepts = (): boolean => acceptsText(matcher, text) || acceptsText(matcher, shown);
     return mismatchUnless(accepts, { path: [], actual: shown, matcher });
   }
+  if (body.kind !== 'json') throw new Error(`No reader gives a ${body.kind} body.`);
   const value = tryParseJson(text);
   if (value === undefined) return [{ path: [], expected: 'a JSON body', actual: shown }];
   return matchJsonBody(body, value, options);

@@ -2,7 +2,7 @@ import type { Path } from '../../base/json.ts';
 import { routeContract } from '../../check/contract-request.ts';
 import { contractProblems, toFinding } from '../../check/contracts.ts';
 import type { Problem } from '../../check/problem.ts';
-import type { Contract } from '../../contract/model.ts';
+import type { HttpContract } from '../../contract/model.ts';
 import type { Api, Operation } from '../../spec/model.ts';
 import { createRouter } from '../../spec/route.ts';
 import type { NamedFinding, Pair, Reach } from './model.ts';
@@ -10,14 +10,14 @@ import { RULES } from './rules.ts';
 
 /** A contract that fits the old spec, and what the new one has against it. */
 export interface BrokenContract {
-  contract: Contract;
+  contract: HttpContract;
   /** In the old spec. */
   operation: Operation | undefined;
   problems: Problem[];
 }
 
 export function judgeContracts(
-  contracts: Contract[],
+  contracts: HttpContract[],
   apis: Pair<Api>,
 ): { broken: BrokenContract[]; findings: NamedFinding[] } {
   const broken: BrokenContract[] = [];
@@ -67,11 +67,11 @@ export function isCause({ operation, site }: Reach, broken: BrokenContract): boo
   });
 }
 
-export function nameContract({ name, consumer }: Contract): string {
+export function nameContract({ name, consumer }: HttpContract): string {
   return `"${name}"${consumer === undefined ? '' : ` of ${consumer}`}`;
 }
 
-function coversStatus(key: string | undefined, { response }: Contract): boolean {
+function coversStatus(key: string | undefined, { response }: HttpContract): boolean {
   if (key === undefined || key === 'default') return true;
   return String(response.status).startsWith(key.replace('XX', ''));
 }
@@ -102,7 +102,7 @@ function keyOf({ code, path }: Problem): string {
 function describe(
   code: 'contract-broken' | 'contract-not-compared',
   problem: Problem,
-  contract: Contract,
+  contract: HttpContract,
   operation: Operation | undefined,
 ): NamedFinding {
   const verdict = code === 'contract-broken' ? 'no longer fits' : 'fits neither version';

@@ -1,5 +1,5 @@
 import type { Finding } from '../../base/finding.ts';
-import type { Contract } from '../../contract/model.ts';
+import type { HttpContract } from '../../contract/model.ts';
 import type { LoadedSpec } from '../../spec/load.ts';
 import { type BrokenContract, isCause, judgeContracts, nameContract } from './broken-contracts.ts';
 import { findChanges, type SharedChange } from './changes.ts';
@@ -15,7 +15,7 @@ export interface SpecDiff {
 }
 
 /** Every change from one spec to the next, judged, and the contracts that the changes break. */
-export function diffSpecs(specs: Pair<LoadedSpec>, contracts: Contract[] = []): SpecDiff {
+export function diffSpecs(specs: Pair<LoadedSpec>, contracts: HttpContract[] = []): SpecDiff {
   const changes = findChanges(specs);
   const apis = { before: specs.before.api, after: specs.after.api };
   const { broken, findings } = judgeContracts(contracts, apis);
@@ -51,7 +51,7 @@ function describe(change: SharedChange, broken: BrokenContract[]): NamedFinding 
   return { finding, name: sharedName ?? message, standsAlone };
 }
 
-function listVictims(contracts: Contract[]): string {
+function listVictims(contracts: HttpContract[]): string {
   if (contracts.length === 0) return '';
   const names = contracts.slice(0, MOST_CONTRACTS_NAMED).map(nameContract).join(', ');
   const others = contracts.length - MOST_CONTRACTS_NAMED;

@@ -11,7 +11,7 @@ import type { Problem } from '../../check/problem.ts';
 import { exchangeAsContract, type RecordingContext } from '../../check/record/contract.ts';
 import { buildContract } from '../../contract/definition/build.ts';
 import { loadContracts } from '../../contract/load.ts';
-import type { Contract } from '../../contract/model.ts';
+import type { HttpContract } from '../../contract/model.ts';
 import type { Api } from '../../spec/model.ts';
 import type { Router } from '../../spec/route.ts';
 import { fingerprint } from './fingerprint.ts';
@@ -30,7 +30,7 @@ export interface Recorder {
 
 /** Only the request of a contract stays in memory. */
 interface Held {
-  contract: Contract;
+  contract: HttpContract;
   /** The path without its base path. Undefined where a matcher stands for it. */
   path?: string;
   request: string;
@@ -89,7 +89,7 @@ function makeFolder(folder: string): void {
   }
 }
 
-function hold(contract: Contract, router: Router): Held {
+function hold(contract: HttpContract, router: Router): Held {
   const { request, response } = contract;
   const bare = request.path.sent.slice(routeContract(contract, router)?.basePath.length ?? 0);
   const path = request.path.accepts.type === 'equal' ? bare : undefined;
@@ -106,11 +106,11 @@ function hold(contract: Contract, router: Router): Held {
 }
 
 /** A contract's own `locate` keeps its whole definition alive. */
-function locateFile({ relativeFile }: Contract): Contract['locate'] {
+function locateFile({ relativeFile }: HttpContract): HttpContract['locate'] {
   return () => ({ file: relativeFile });
 }
 
-function addsHidden(contract: Contract, rivals: Held[], router: Router): boolean {
+function addsHidden(contract: HttpContract, rivals: Held[], router: Router): boolean {
   const others = rivals.map((rival) => rival.contract);
   const hidden = findHiddenContracts([...others, contract], router).length;
   return hidden > 0 && hidden > findHiddenContracts(others, router).length;

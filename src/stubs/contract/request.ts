@@ -88,6 +88,7 @@ function bodyPatterns(body: Body, reportGap: ReportGap): ValuePattern[] {
       body.sent.length > 0 ? { binaryEqualTo: body.sent.toString('base64') } : { absent: true },
     ];
   }
+  if (body.kind !== 'text') throw new Error(`No reader gives a ${body.kind} body.`);
   const { accepts } = body;
   return [textPattern(acceptsText(accepts, '') ? { ...accepts, optional: true } : accepts)];
 }

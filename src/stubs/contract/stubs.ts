@@ -2,7 +2,7 @@ import { safeFileName } from '../../base/file-name.ts';
 import type { Finding } from '../../base/finding.ts';
 import { routeContract } from '../../check/contract-request.ts';
 import { contractResponse } from '../../check/contract-response.ts';
-import type { Contract, HttpContract } from '../../contract/model.ts';
+import type { HttpContract } from '../../contract/model.ts';
 import { toWireRequest } from '../../contract/wire.ts';
 import type { Router } from '../../spec/route.ts';
 import { contractPriority } from '../priority.ts';
@@ -10,7 +10,7 @@ import { Stub } from '../stub.ts';
 import { requestPattern } from './request.ts';
 import type { ContractRoute } from './url.ts';
 
-export function contractStubs(contracts: Contract[], router: Router): Stub[] {
+export function contractStubs(contracts: HttpContract[], router: Router): Stub[] {
   const seen = new Map<string, number>();
   return contracts
     .filter((contract) => !contract.ignored)

@@ -1,7 +1,7 @@
 import { posix, relative, resolve, sep } from 'node:path';
 import { safeFileName } from '../../base/file-name.ts';
 import { routeContract, withDeclaredMediaType } from '../../check/contract-request.ts';
-import type { Contract } from '../../contract/model.ts';
+import type { HttpContract } from '../../contract/model.ts';
 import type { Api, Operation } from '../../spec/model.ts';
 import { createRouter } from '../../spec/route.ts';
 import type { DeriveOptions } from '../derive/model.ts';
@@ -24,7 +24,7 @@ export interface TestFileOptions extends DeriveOptions {
 
 /** A Vitest file for each contract file and derived operation, and the parts of the specs in use. */
 export function* testFiles(
-  input: { apis: Api[]; contracts: Contract[] },
+  input: { apis: Api[]; contracts: HttpContract[] },
   options: TestFileOptions,
 ): Iterable<[relativePath: string, content: string]> {
   const router = createRouter(input.apis);
@@ -76,8 +76,8 @@ function setupPath(folder: string, { out, setup }: TestFileOptions): string | un
   return setup && relative(resolve(out, folder), setup).replaceAll(sep, '/');
 }
 
-function byFile(contracts: Contract[]): Map<string, Contract[]> {
-  const files = new Map<string, Contract[]>();
+function byFile(contracts: HttpContract[]): Map<string, HttpContract[]> {
+  const files = new Map<string, HttpContract[]>();
   for (const contract of contracts) {
     const siblings = files.get(contract.relativeFile) ?? [];
     siblings.push(contract);

@@ -1,11 +1,11 @@
 import { quote } from '../../contract/dsl/code.ts';
 import { printContract } from '../../contract/dsl/print.ts';
-import type { Contract } from '../../contract/model.ts';
+import type { HttpContract } from '../../contract/model.ts';
 import { skipReason } from '../contract-case.ts';
 import type { ProducerOptions, SpecReference } from '../runtime/producer.ts';
 
 export interface TestEntry {
-  contract: Contract;
+  contract: HttpContract;
   spec: SpecReference;
 }
 
