@@ -1,5 +1,6 @@
 import { type HeaderList, headerValue, type WireRequest, type WireResponse } from '../base/http.ts';
 import { stringifyJson, tryParseJson } from '../base/json-text.ts';
+import { parseMediaType } from '../base/media-type.ts';
 import type { Body, ContractRequest, ContractResponse, NamedValue } from './model.ts';
 
 const IMPLIED_CONTENT_TYPES: Record<Body['kind'], string> = {
@@ -53,9 +54,22 @@ function withBody(headers: HeaderList, body?: Body): { headers: HeaderList; body
   if (body?.sent === undefined) return { headers };
   const contentType = headerValue(headers, 'content-type');
   const content = body.kind === 'json' ? stringifyJson(body.sent) : body.sent;
-  const bytes = body.kind === 'text' ? encodeText(body.sent, contentType) : Buffer.from(content);
-  if (contentType !== undefined) return { headers, body: bytes };
-  return { headers: [...headers, ['Content-Type', impliedContentType(body)]], body: bytes };
+  const isText = body.kind === 'text' || body.kind === 'xml';
+  const bytes = isText ? encodeText(body.sent, contentType) : Buffer.from(content);
+  const typed: HeaderList =
+    contentType === undefined ? [...headers, ['Content-Type', impliedContentType(body)]] : headers;
+  const isMultipart = body.kind === 'multipart';
+  return { headers: isMultipart ? withBoundary(typed, body.boundary) : typed, body: bytes };
+}
+
+/** The parts cannot be read by any boundary but the one that they are encoded with. */
+function withBoundary(headers: HeaderList, boundary: string): HeaderList {
+  return headers.map(([name, value]) => {
+    if (name.toLowerCase() !== 'content-type') return [name, value];
+    if (parseMediaType(value).parameters.get('boundary') === boundary) return [name, value];
+    const bare = value.replace(/;\s*boundary\s*=\s*(?:"[^"]*"|[^;]*)/gi, '').replace(/;\s*$/, '');
+    return [name, `${bare}; boundary=${boundary}`];
+  });
 }
 
 /** UTF-8, unless the media type names Latin-1 and the text fits that. */
