@@ -2,12 +2,13 @@ import { basename, dirname, posix, relative, resolve, sep } from 'node:path';
 import { StubwrightError } from '../base/error.ts';
 import type { Finding } from '../base/finding.ts';
 import { kindOfPath, listFiles } from './list-files.ts';
-import type { ContractInfo, HttpContract } from './model.ts';
+import type { ContractInfo, HttpContract, MessageContract } from './model.ts';
 import { type ContractFile, readContractFile, refuseFormat } from './read-file.ts';
 
 export interface LoadedContracts {
   /** By file, then as written. A contract with an error is left out. */
   contracts: HttpContract[];
+  messages: MessageContract[];
   /** Those left out whose values could all be read, so that a spec can still judge them. */
   drafts: HttpContract[];
   findings: Finding[];
@@ -22,21 +23,23 @@ export async function loadContracts(folder: string): Promise<LoadedContracts> {
   const dataFiles = new Set(read.flatMap(({ built }) => built.flatMap((one) => one.dataFiles)));
   const files = read.map(({ file }) => file).filter((file) => !dataFiles.has(resolve(file)));
   const contracts: HttpContract[] = [];
+  const messages: MessageContract[] = [];
   const drafts: HttpContract[] = [];
   const names = new Map<string, ContractInfo>();
   for (const entry of read) {
     const skipped = reasonsToSkip(entry, dataFiles.has(resolve(entry.file)));
     findings.push(...(skipped ?? entry.findings));
     if (skipped) continue;
-    for (const { contract, draft, info, findings: own } of entry.built) {
+    for (const { contract, message, draft, info, findings: own } of entry.built) {
       const duplicate = info && claimName(info, names);
       findings.push(...own.sort(byPlace), ...(duplicate ? [duplicate] : []));
+      if (message && !duplicate) messages.push(message);
       if (contract && !duplicate) contracts.push(contract);
       else drafts.push(...[contract ?? draft ?? []].flat());
     }
   }
   findings.push(...scenarioWarnings(contracts));
-  return { contracts, drafts, findings, files: [...files, ...dataFiles] };
+  return { contracts, messages, drafts, findings, files: [...files, ...dataFiles] };
 }
 
 async function readFiles(path: string, findings: Finding[]): Promise<ContractFile[]> {

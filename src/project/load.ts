@@ -1,6 +1,7 @@
 import { StubwrightError } from '../base/error.ts';
 import type { Finding } from '../base/finding.ts';
-import type { HttpContract } from '../contract/model.ts';
+import type { LoadedContracts } from '../contract/load.ts';
+import type { HttpContract, MessageContract } from '../contract/model.ts';
 import { type LoadedSpec, loadSpec } from '../spec/load.ts';
 import type { Api } from '../spec/model.ts';
 import { discoverContracts, discoverSpec } from './discover.ts';
@@ -17,6 +18,7 @@ export interface ProjectOptions {
 export interface Project {
   apis: Api[];
   contracts: HttpContract[];
+  messages: MessageContract[];
   /** What is wrong with the contracts, by themselves and against the specs. */
   contractFindings: Finding[];
   /** The specs' own flaws. This reads every operation, which the rest does not. */
@@ -38,10 +40,11 @@ export async function loadProject(options: ProjectOptions): Promise<Project> {
   const specs: LoadedSpec[] = [];
   for (const source of specSources) specs.push(await loadSpec(source, options));
   const apis = specs.map((spec) => spec.api);
-  const { contracts, findings, files } = await readContracts(contractsFolder, apis);
+  const { contracts, messages, findings, files } = await readContracts(contractsFolder, apis);
   return {
     apis,
     contracts,
+    messages,
     contractFindings: findings,
     specFindings: () => specs.flatMap((spec) => spec.findings()),
     sources: [...apis.flatMap((api) => api.files), ...files, contractsFolder ?? []].flat(),
@@ -51,8 +54,8 @@ export async function loadProject(options: ProjectOptions): Promise<Project> {
 async function readContracts(
   folder: string | undefined,
   apis: Api[],
-): Promise<{ contracts: HttpContract[]; findings: Finding[]; files: string[] }> {
-  if (folder === undefined) return { contracts: [], findings: [], files: [] };
+): Promise<Omit<LoadedContracts, 'drafts'>> {
+  if (folder === undefined) return { contracts: [], messages: [], findings: [], files: [] };
   const [{ loadContracts }, { checkContracts }] = await Promise.all([
     import('../contract/load.ts'),
     import('../check/contracts.ts'),

@@ -129,6 +129,8 @@ function readMatcher(field: Field): BodyMatcher | undefined {
       return readRegexMatcher(field, 'value');
     case 'by_equality':
       return { type };
+    case 'by_command':
+      return undefined;
     case 'by_null':
       return { type: 'null' };
     case 'by_type': {

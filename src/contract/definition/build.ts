@@ -1,7 +1,13 @@
 import { METHODS, STATUS_CODES } from 'node:http';
 import { type Finding, hasErrors } from '../../base/finding.ts';
 import type { JsonObject } from '../../base/json.ts';
-import type { ContractInfo, ContractRequest, ContractResponse, HttpContract } from '../model.ts';
+import type {
+  ContractInfo,
+  ContractRequest,
+  ContractResponse,
+  HttpContract,
+  MessageContract,
+} from '../model.ts';
 import { readBody } from './body.ts';
 import { readData } from './data.ts';
 import {
@@ -26,6 +32,8 @@ import { readUrl } from './url.ts';
 export interface BuiltContract {
   /** Undefined where there is an error among the findings. */
   contract?: HttpContract;
+  /** In place of `contract`, for messaging. */
+  message?: MessageContract;
   /** In place of `contract`, where its errors leave all else fit to be checked against a spec. */
   draft?: HttpContract;
   info?: ContractInfo;

@@ -1,10 +1,13 @@
 const BODY = ['body', 'bodyFromFile', 'bodyFromFileAsBytes'] as const;
+const INPUT_BODY = ['messageBody', 'messageBodyFromFile', 'messageBodyFromFileAsBytes'] as const;
 
 /** The keys of each mapping in a definition. `contract.schema.json` lists the same. */
 export const KEYS = {
   contract: [
     'request',
     'response',
+    'input',
+    'outputMessage',
     'name',
     'description',
     'consumer',
@@ -23,6 +26,7 @@ export const KEYS = {
     'headers',
     'cookies',
     ...BODY,
+    'multipart',
     'matchers',
   ],
   response: [
@@ -35,9 +39,27 @@ export const KEYS = {
     'fixedDelayMilliseconds',
     'async',
   ],
-  requestMatchers: ['url', 'queryParameters', 'headers', 'cookies', 'body'],
+  input: ['triggeredBy', 'assertThat', 'messageFrom', 'messageHeaders', ...INPUT_BODY, 'matchers'],
+  outputMessage: ['sentTo', 'headers', ...BODY, 'assertThat', 'matchers'],
+  multipart: ['params', 'named'],
+  namedPart: [
+    'paramName',
+    'fileName',
+    'fileContent',
+    'fileContentAsBytes',
+    'fileContentFromFileAsBytes',
+    'contentType',
+    'fileNameCommand',
+    'fileContentCommand',
+    'contentTypeCommand',
+  ],
+  requestMatchers: ['url', 'queryParameters', 'headers', 'cookies', 'body', 'multipart'],
+  messageMatchers: ['headers', 'body'],
+  multipartMatchers: ['params', 'named'],
+  namedPartMatcher: ['paramName', 'fileName', 'fileContent', 'contentType'],
+  valueMatcher: ['regex', 'predefined'],
   responseMatchers: ['headers', 'cookies', 'body'],
-  keyValueMatcher: ['key', 'regex', 'predefined', 'regexType'],
+  keyValueMatcher: ['key', 'regex', 'predefined', 'command', 'regexType'],
   queryMatcher: ['key', 'type', 'value'],
   bodyMatcher: [
     'path',
@@ -70,6 +92,7 @@ export const BODY_MATCHER_TYPES = [
   'by_timestamp',
   'by_type',
   'by_null',
+  'by_command',
 ] as const;
 
 export const QUERY_MATCHER_TYPES = [
