@@ -4,7 +4,17 @@ import { RegexTimeoutError } from '../base/regex/compile.ts';
 import { matchNamedValues } from './match/named-values.ts';
 import { pairUp } from './match/pairing.ts';
 import { acceptsText, acceptsValue } from './match/value.ts';
-import type { Body, ContractRequest, JsonPattern, Matcher, NamedValue } from './model.ts';
+import { equalXml } from './match/xml.ts';
+import type {
+  Body,
+  ContractPart,
+  ContractRequest,
+  JsonPattern,
+  Matcher,
+  NamedValue,
+  PathRule,
+  TextValue,
+} from './model.ts';
 
 /**
  * Whether `wide` accepts every query, header, cookie and body that `narrow` does. It says yes only
@@ -41,18 +51,48 @@ function coversNamed(
 function coversBody(wide: Body | undefined, narrow: Body | undefined): boolean {
   if (!wide) return true;
   if (wide.kind === 'binary' && narrow?.kind === 'binary') return wide.sent.equals(narrow.sent);
-  if (wide.kind === 'text' && narrow?.kind === 'text') {
-    const { accepts } = narrow;
-    const isFixed = accepts.type === 'equal' && !accepts.optional;
-    return isFixed
-      ? acceptsText(wide.accepts, valueText(accepts.value))
-      : isSame(wide.accepts, accepts);
+  if (wide.kind === 'text' && narrow?.kind === 'text') return coversText(wide, narrow);
+  if (wide.kind === 'form' && narrow?.kind === 'form') {
+    return coversNamed(wide.fields, narrow.fields, 'query');
+  }
+  if (wide.kind === 'multipart' && narrow?.kind === 'multipart') {
+    return eachHasOwn(wide.parts, narrow.parts, coversPart);
+  }
+  if (wide.kind === 'xml' && narrow?.kind === 'xml') {
+    // A rule frees what it selects, so only the same rules make the documents comparable.
+    const hasSameRules = hasRules(narrow.rules, wide.rules) && hasRules(wide.rules, narrow.rules);
+    return hasSameRules && equalXml(wide.accepts, narrow.accepts);
   }
   if (wide.kind !== 'json' || narrow?.kind !== 'json') return false;
-  const hasRules = wide.rules.every((rule) =>
-    narrow.rules.some(({ path, matcher }) => path === rule.path && isSame(rule.matcher, matcher)),
+  return hasRules(narrow.rules, wide.rules) && coversPattern(wide.accepts, narrow.accepts);
+}
+
+function hasRules(rules: PathRule[], wanted: PathRule[]): boolean {
+  return wanted.every((rule) =>
+    rules.some(({ path, matcher }) => path === rule.path && isSame(rule.matcher, matcher)),
   );
-  return hasRules && coversPattern(wide.accepts, narrow.accepts);
+}
+
+function coversText(wide: TextValue | undefined, narrow: TextValue | undefined): boolean {
+  if (!wide || !narrow) return !wide;
+  const { accepts } = narrow;
+  const isFixed = accepts.type === 'equal' && !accepts.optional;
+  return isFixed
+    ? acceptsText(wide.accepts, valueText(accepts.value))
+    : isSame(wide.accepts, accepts);
+}
+
+function coversPart(wide: ContractPart, narrow: ContractPart): boolean {
+  const coversContent =
+    Buffer.isBuffer(wide.content) || Buffer.isBuffer(narrow.content)
+      ? isDeepStrictEqual(wide.content, narrow.content)
+      : coversText(wide.content, narrow.content);
+  return (
+    wide.name === narrow.name &&
+    coversContent &&
+    coversText(wide.fileName, narrow.fileName) &&
+    coversText(wide.contentType, narrow.contentType)
+  );
 }
 
 function coversPattern(wide: JsonPattern, narrow: JsonPattern | undefined): boolean {

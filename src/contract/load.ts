@@ -1,9 +1,10 @@
-import { basename, dirname, posix, relative, resolve, sep } from 'node:path';
+import { basename, posix, relative, resolve, sep } from 'node:path';
 import { StubwrightError } from '../base/error.ts';
 import type { Finding } from '../base/finding.ts';
 import { kindOfPath, listFiles } from './list-files.ts';
 import type { ContractInfo, HttpContract, MessageContract } from './model.ts';
 import { type ContractFile, readContractFile, refuseFormat } from './read-file.ts';
+import { assignScenarios } from './scenarios.ts';
 
 export interface LoadedContracts {
   /** By file, then as written. A contract with an error is left out. */
@@ -31,14 +32,16 @@ export async function loadContracts(folder: string): Promise<LoadedContracts> {
     findings.push(...(skipped ?? entry.findings));
     if (skipped) continue;
     for (const { contract, message, draft, info, findings: own } of entry.built) {
-      const duplicate = info && claimName(info, names);
-      findings.push(...own.sort(byPlace), ...(duplicate ? [duplicate] : []));
-      if (message && !duplicate) messages.push(message);
-      if (contract && !duplicate) contracts.push(contract);
-      else drafts.push(...[contract ?? draft ?? []].flat());
+      findings.push(...own.sort(byPlace));
+      if (!info) continue;
+      const { name, findings: duplicates } = claimName(info, names);
+      findings.push(...duplicates);
+      if (contract) contracts.push({ ...contract, name });
+      if (message) messages.push({ ...message, name });
+      if (draft) drafts.push({ ...draft, name });
     }
   }
-  findings.push(...scenarioWarnings(contracts));
+  findings.push(...assignScenarios(contracts));
   return { contracts, messages, drafts, findings, files: [...files, ...dataFiles] };
 }
 
@@ -76,7 +79,7 @@ function reasonsToSkip(entry: ContractFile, isData: boolean): Finding[] | undefi
     },
   ];
   if (isData) {
-    if (!entry.built.some(({ contract }) => contract)) return [];
+    if (!entry.built.some(({ contract, message }) => contract ?? message)) return [];
     const message = 'The file is a valid contract, but is taken as data because a body names it.';
     return skip(message, 'Give the body a file of its own, with another ending such as .txt.');
   }
@@ -92,39 +95,25 @@ function byPlace(left: Finding, right: Finding): number {
   return (left.line ?? 0) - (right.line ?? 0) || (left.column ?? 0) - (right.column ?? 0);
 }
 
-function claimName(info: ContractInfo, names: Map<string, ContractInfo>): Finding | undefined {
-  const key = JSON.stringify([posix.dirname(info.relativeFile), info.name]);
-  const first = names.get(key);
-  if (!first) {
-    names.set(key, info);
-    return undefined;
-  }
-  return {
+/** Names become file and test names, so a second use in a folder gets a number. */
+function claimName(
+  info: ContractInfo,
+  names: Map<string, ContractInfo>,
+): { name: string; findings: Finding[] } {
+  const keyOf = (name: string): string => JSON.stringify([posix.dirname(info.relativeFile), name]);
+  const first = names.get(keyOf(info.name));
+  let { name } = info;
+  for (let count = 2; names.has(keyOf(name)); count++) name = `${info.name}_${count}`;
+  names.set(keyOf(name), info);
+  if (!first) return { name, findings: [] };
+  const place = `${first.relativeFile}:${first.locate(['name']).line ?? 1}`;
+  const finding: Finding = {
     code: 'contract-duplicate-name',
-    severity: 'error',
-    message: `The name "${info.name}" is taken by ${first.relativeFile}:${first.locate(['name']).line ?? 1}.`,
+    severity: 'warning',
+    message: `The name "${info.name}" is taken by ${place}, so this contract is called "${name}".`,
     hint: 'Give each contract in a folder a name of its own.',
-    contract: info.name,
+    contract: name,
     ...info.locate(['name']),
   };
-}
-
-/** Spring Cloud Contract chains numbered files, so their author may be counting on an order. */
-function scenarioWarnings(contracts: HttpContract[]): Finding[] {
-  const folders = new Map<string, Set<string>>();
-  for (const contract of contracts) {
-    if (!/^\d+_/.test(posix.basename(contract.relativeFile))) continue;
-    const { file } = contract.locate([]);
-    folders.set(dirname(file), (folders.get(dirname(file)) ?? new Set<string>()).add(file));
-  }
-  return [...folders.values()]
-    .filter((files) => files.size > 1)
-    .map(([file]) => ({
-      code: 'contract-no-effect',
-      severity: 'warning',
-      message: 'Numbered files do not form a scenario: each contract here answers at any time.',
-      hint: 'If no order is meant, do not start their names with digits and "_".',
-      file,
-      line: 1,
-    }));
+  return { name, findings: [finding] };
 }

@@ -1,5 +1,14 @@
 import { hashText } from '../base/random.ts';
-import type { Body, ContractRequest, HttpContract, JsonPattern, Matcher } from './model.ts';
+import { selectXPath } from '../base/xpath.ts';
+import type {
+  Body,
+  ContractRequest,
+  HttpContract,
+  JsonPattern,
+  Matcher,
+  TextValue,
+  XmlBody,
+} from './model.ts';
 
 const UNSET_PRIORITY = 5;
 const EXACT_PRIORITIES = { from: -30, to: 1000 };
@@ -7,6 +16,7 @@ const PRIORITY_BANDS = 1100;
 const SPECIFICITY_BANDS = 400;
 const EXACT_SPECIFICITIES = 300;
 const TIE_BANDS = 334;
+const EXACT_WEIGHT = 4;
 /** A literal path outweighs a few matchers elsewhere. */
 const LITERAL_PATH_BONUS = 10;
 
@@ -45,10 +55,28 @@ function specificity({ path, query, headers, cookies, body }: ContractRequest): 
 
 function bodyWeight(body: Body | undefined): number {
   if (!body) return 0;
-  if (body.kind === 'binary') return matcherWeight({ type: 'equal', value: '' });
+  if (body.kind === 'binary') return EXACT_WEIGHT;
   if (body.kind === 'text') return matcherWeight(body.accepts);
-  if (body.kind !== 'json') throw new Error(`No reader gives a ${body.kind} body.`);
-  return patternWeight(body.accepts) + sum(body.rules.map(({ matcher }) => matcherWeight(matcher)));
+  if (body.kind === 'form') return 1 + sum(body.fields.map(valueWeight));
+  if (body.kind === 'multipart') {
+    const values = body.parts.flatMap((part) => [part.content, part.fileName, part.contentType]);
+    return 1 + sum(values.map(valueWeight));
+  }
+  const rules = sum(body.rules.map(({ matcher }) => matcherWeight(matcher)));
+  return rules + (body.kind === 'xml' ? xmlWeight(body) : patternWeight(body.accepts));
+}
+
+function valueWeight(value: TextValue | Buffer | undefined): number {
+  if (!value) return 0;
+  return Buffer.isBuffer(value) ? EXACT_WEIGHT : matcherWeight(value.accepts);
+}
+
+/** Each element counts a little, and each text or attribute that no rule takes over as a value. */
+function xmlWeight({ accepts, rules }: XmlBody): number {
+  const count = (path: string): number => selectXPath(path, accepts)?.length ?? 0;
+  const released = sum(rules.map(({ path }) => count(path)));
+  const values = count('//text()[normalize-space()] | //@*');
+  return count('//*') + EXACT_WEIGHT * Math.max(values - released, 0);
 }
 
 function patternWeight(pattern: JsonPattern): number {
@@ -56,14 +84,14 @@ function patternWeight(pattern: JsonPattern): number {
   if (pattern.kind === 'value') return matcherWeight(pattern.matcher);
   const parts = pattern.kind === 'array' ? pattern.items : [...pattern.members.values()];
   // A container that is written empty must be empty, which is as strict as a value.
-  if (parts.length === 0) return matcherWeight({ type: 'equal', value: [] });
+  if (parts.length === 0) return EXACT_WEIGHT;
   return 1 + sum(parts.map(patternWeight));
 }
 
 function matcherWeight(matcher: Matcher): number {
   const exact = ['equal', 'equalJson', 'equalXml', 'null', 'absent'].includes(matcher.type);
   if (matcher.optional) return exact ? 2 : 1;
-  return exact ? 4 : 3;
+  return exact ? EXACT_WEIGHT : 3;
 }
 
 function sum(numbers: number[]): number {

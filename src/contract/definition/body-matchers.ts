@@ -1,8 +1,15 @@
 import { valueText } from '../../base/json-text.ts';
 import type { Body, Matcher } from '../model.ts';
+import { readCommandMatcher } from './commands.ts';
 import { readData } from './data.ts';
 import { dynamicForm } from './dynamic.ts';
-import { checkExample, checkedMatcher, generateExample, warnWithoutExample } from './examples.ts';
+import {
+  checkedMatcher,
+  fitExample,
+  generateExample,
+  warnOfUnusedMatcher,
+  warnWithoutExample,
+} from './examples.ts';
 import {
   checkKeys,
   child,
@@ -13,15 +20,18 @@ import {
   isMapping,
   items,
   missing,
+  producerSends,
   report,
-  unsupported,
 } from './field.ts';
+import { addFieldRule } from './form.ts';
+import { readJsonPath, type WrittenPath } from './json-path.ts';
 import { BODY_MATCHER_TYPES } from './keys.ts';
-import { addPathRule, type BodyMatcher, readJsonPath, type WrittenPath } from './path-rules.ts';
+import { addPathRule, type BodyMatcher } from './path-rules.ts';
 import { predefinedMatcher } from './predefined.ts';
 import { readChoice, readString } from './scalars.ts';
 import { readRegexMatcher } from './text-matchers.ts';
 import { readBounds, readTwoSided } from './two-sided.ts';
+import { addXPathRule } from './xpath-rules.ts';
 
 type MatcherType = (typeof BODY_MATCHER_TYPES)[number];
 
@@ -46,19 +56,47 @@ export function applyBodyMatchers(
 ): Body | undefined {
   let body = example;
   for (const field of items(child(child(message, 'matchers'), 'body'))) {
-    const form = dynamicForm(field.value);
-    const isHelper = form?.kind === 'jsonPath';
-    const matcher = isHelper
-      ? readHelperMatcher({ ...field, value: form.value })
-      : readMatcher(field);
-    const pathField = isHelper ? { ...field, value: form.path } : child(field, 'path');
-    const text = readString(pathField)?.trim();
-    const path = text === undefined ? undefined : readJsonPath(pathField, text);
-    if (!matcher || isFaulty || (isGiven(pathField) && !path)) continue;
-    body = path
-      ? applyAtPath(message, body, path, matcher)
-      : applyToWhole(message, body, field, matcher);
+    const entry = readEntry(field, body);
+    if (entry && !isFaulty) body = applyEntry(message, body, entry);
   }
+  return body;
+}
+
+/** One of `matchers.body`. With no path, it covers the whole body. */
+interface Entry {
+  field: Field;
+  matcher: BodyMatcher;
+  jsonPath?: WrittenPath;
+  xPath?: { field: Field; text: string };
+}
+
+function readEntry(field: Field, body: Body | undefined): Entry | undefined {
+  const form = dynamicForm(field.value);
+  const helper = form?.kind === 'jsonPath' || form?.kind === 'xPath' ? form : undefined;
+  const matcher = helper
+    ? readHelperMatcher({ ...field, value: helper.value })
+    : readMatcher(field);
+  const pathField = helper ? { ...field, value: helper.path } : child(field, 'path');
+  if (!isGiven(pathField)) return matcher && { field, matcher };
+  const text = readString(pathField)?.trim();
+  if (text === undefined) return undefined;
+  if (text === '$' && body && body.kind !== 'json') return matcher && { field: pathField, matcher };
+  const isXPath = body?.kind === 'xml' || (helper ? helper.kind === 'xPath' : text.startsWith('/'));
+  if (isXPath) return matcher && { field, matcher, xPath: { field: pathField, text } };
+  const jsonPath = readJsonPath(pathField, text);
+  return matcher && jsonPath && { field, matcher, jsonPath };
+}
+
+function applyEntry(message: Field, body: Body | undefined, entry: Entry): Body | undefined {
+  const { field, matcher, jsonPath, xPath } = entry;
+  if (matcher.type === 'command' && producerSends(field)) {
+    const hint = 'Use by_regex in what the stub receives.';
+    return invalid(field, 'A stub cannot run a command matcher.', hint) ?? body;
+  }
+  if (jsonPath) return applyAtPath(message, body, jsonPath, matcher);
+  if (!xPath) return applyToWhole(message, body, field, matcher);
+  if (body?.kind === 'xml') addXPathRule(body, xPath.field, xPath.text, matcher);
+  else refusePath(xPath.field, 'An XPath needs an XML body', body);
   return body;
 }
 
@@ -69,15 +107,15 @@ function applyAtPath(
   matcher: BodyMatcher,
 ): Body | undefined {
   const body: Body = example ?? { kind: 'json', accepts: { kind: 'anything' }, rules: [] };
-  if (body.kind === 'json') {
-    addPathRule(message, body, path, matcher);
-  } else if (path.text === '$') {
-    return applyToWhole(message, body, path.field, matcher);
-  } else {
-    const hint = 'Check the body and its Content-Type. A regex with no path covers a whole text.';
-    invalid(path.field, `A JSONPath needs a JSON body, but this one is ${body.kind}.`, hint);
-  }
-  return body;
+  if (body.kind === 'form') return addFieldRule(body, path, matcher);
+  if (body.kind === 'json') addPathRule(message, body, path, matcher);
+  else refusePath(path.field, 'A JSONPath needs a JSON body', body);
+  return body.kind === 'json' && !example && body.rules.length === 0 ? undefined : body;
+}
+
+function refusePath(field: Field, need: string, body: Body | undefined): void {
+  const hint = 'Check the body and its Content-Type. A regex with no path covers a whole text.';
+  invalid(field, `${need}, but ${body ? `this one is ${body.kind}` : 'there is none'}.`, hint);
 }
 
 function applyToWhole(
@@ -86,16 +124,20 @@ function applyToWhole(
   field: Field,
   accepts: BodyMatcher,
 ): Body | undefined {
-  if (accepts.type !== 'regex') return missing(field, 'path', '$.id') ?? body;
+  if (accepts.type === 'command' && body?.kind === 'json') {
+    const path = readJsonPath(field, '$');
+    return path && applyAtPath(message, body, path, accepts);
+  }
+  if (accepts.type !== 'regex' && accepts.type !== 'command')
+    return missing(field, 'path', '$.id') ?? body;
   if (body?.kind === 'binary' || body?.kind === 'multipart') {
-    return invalid(field, 'A regex cannot match a body of bytes.', 'Use bodyFromFile.') ?? body;
+    return invalid(field, 'A matcher cannot match a body of bytes.', 'Use bodyFromFile.') ?? body;
   }
   if (body?.sent !== undefined) {
-    const sent = valueText(body.sent);
-    checkExample(child(message, 'body'), accepts, sent);
-    return { kind: 'text', sent, accepts };
+    const sent = fitExample(child(message, 'body'), accepts, valueText(body.sent));
+    return { kind: 'text', sent: valueText(sent ?? ''), accepts };
   }
-  const example = generateExample(field, accepts);
+  const example = accepts.type === 'command' ? '' : generateExample(field, accepts);
   if (example === undefined) return body;
   warnWithoutExample(
     field,
@@ -108,6 +150,7 @@ function applyToWhole(
 function readHelperMatcher(field: Field): Matcher | undefined {
   const form = dynamicForm(field.value);
   if (form?.kind === 'matcher') return checkedMatcher(field, form.matcher);
+  if (form?.kind === 'execute') return readCommandMatcher({ ...field, value: form.code });
   if (form?.kind === 'optional') {
     const inner = readHelperMatcher({ ...field, value: form.value });
     return inner && { ...inner, optional: true };
@@ -130,7 +173,8 @@ function readMatcher(field: Field): BodyMatcher | undefined {
     case 'by_equality':
       return { type };
     case 'by_command':
-      return undefined;
+      if (!isGiven(child(field, 'value'))) return missing(field, 'value', 'assertIsRecent($it)');
+      return readCommandMatcher(child(field, 'value'));
     case 'by_null':
       return { type: 'null' };
     case 'by_type': {
@@ -144,14 +188,16 @@ function readMatcher(field: Field): BodyMatcher | undefined {
 
 function readType(field: Field): MatcherType | undefined {
   const type = child(field, 'type');
-  if (type.value === 'by_command') return unsupported(type, 'A command matcher');
   if (isGiven(type)) return readChoice(type, BODY_MATCHER_TYPES, 'a body matcher type');
-  return isGiven(child(field, 'predefined')) ? 'by_regex' : missing(field, 'type', 'by_regex');
+  if (isGiven(child(field, 'predefined'))) return 'by_regex';
+  if (isGiven(child(field, 'value'))) return missing(field, 'type', 'by_regex');
+  return warnOfUnusedMatcher(field, 'it has no "type"');
 }
 
 function warnAboutUnusedKeys(field: Field, type: MatcherType): void {
   for (const [key, user] of Object.entries(TYPE_THAT_USES)) {
-    if (user === type || !isGiven(child(field, key))) continue;
+    const isCode = key === 'value' && type === 'by_command';
+    if (user === type || isCode || !isGiven(child(field, key))) continue;
     report(child(field, key), {
       code: 'contract-no-effect',
       severity: 'warning',

@@ -1,31 +1,43 @@
-import { dirname, resolve } from 'node:path';
-import { messageOf, StubwrightError } from '../../base/error.ts';
-import { parseJson, tryParseJson, valueText } from '../../base/json-text.ts';
+import { tryParseJson, valueText } from '../../base/json-text.ts';
 import { type MediaKind, mediaKind } from '../../base/media-type.ts';
-import { readBytes, readText } from '../../base/text-file.ts';
-import type { Body, NamedValue, TextBody } from '../model.ts';
+import type { Body, NamedValue } from '../model.ts';
 import { applyBodyMatchers } from './body-matchers.ts';
+import { isXml, readBodyText, readTemplatedBody } from './body-text.ts';
+import { readCommand, supply } from './commands.ts';
+import { readDataFile } from './data-file.ts';
 import { dynamicForm } from './dynamic.ts';
-import { child, type Field, invalid, isGiven, report, unsupported } from './field.ts';
+import {
+  child,
+  type Field,
+  invalid,
+  isGiven,
+  isMapping,
+  producerSends,
+  unsupported,
+} from './field.ts';
+import { readForm } from './form.ts';
 import { BODY_KEYS } from './keys.ts';
-import { readString } from './scalars.ts';
+import { readMultipart } from './multipart.ts';
+import { templateParts } from './templated.ts';
 import { readTwoSided } from './two-sided.ts';
 
-/** The body of a request or a response, with its matchers. */
+/** The body of a request, a response or a message, with its matchers. */
 export function readBody(message: Field, headers: NamedValue[]): Body | undefined {
   const { findings } = message.build;
   const findingsBefore = findings.length;
-  const contentType = headers.find(({ name }) => name.toLowerCase() === 'content-type')?.sent;
+  const isHttp = message.path[0] === 'request' || message.path[0] === 'response';
+  const typeHeader = isHttp ? /^content-type$/i : /^content-?type$/i;
+  const contentType = headers.find(({ name }) => typeHeader.test(name))?.sent;
   const kind = contentType === undefined ? undefined : mediaKind(contentType);
-  const [field, ...others] = BODY_KEYS.map((key) => child(message, key)).filter(isGiven);
-  const body = field && readExample(field, kind);
+  const keys = message.path[0] === 'request' ? [...BODY_KEYS, 'multipart'] : BODY_KEYS;
+  const read = (field: Field): Body | undefined =>
+    field.path.at(-1) === 'multipart' ? readMultipart(message, headers) : readExample(field, kind);
+  const [field, ...others] = keys.map((key) => child(message, key)).filter(isGiven);
+  const body = field && read(field);
   for (const other of others) {
-    invalid(
-      other,
-      `The ${message.path[0]} has more than one body.`,
-      `Keep one of ${BODY_KEYS.join(', ')}.`,
-    );
-    readExample(other, kind);
+    const text = `The ${message.path[0]} has more than one body.`;
+    invalid(other, text, `Keep one of ${keys.join(', ')}.`);
+    read(other);
   }
   const isFaulty = findings.slice(findingsBefore).some(({ severity }) => severity === 'error');
   return applyBodyMatchers(message, body, isFaulty);
@@ -36,49 +48,24 @@ function readExample(field: Field, kind: MediaKind | undefined): Body | undefine
   if (key !== 'body') return readFile(field, key === 'bodyFromFileAsBytes', kind);
   const form = dynamicForm(field.value);
   if (form?.kind === 'file') return readFile({ ...field, value: form.path }, form.asBytes, kind);
+  if (form?.kind === 'execute' && producerSends(field)) {
+    supply(field, readCommand({ ...field, value: form.code }));
+    return undefined;
+  }
   if (field.value instanceof Uint8Array) return { kind: 'binary', sent: Buffer.from(field.value) };
-  if (typeof field.value === 'string') return readWrittenText(field, field.value, kind);
-  return readStructure(field, kind);
+  const parts = templateParts(field);
+  if (parts) return readTemplatedBody(field, parts, kind);
+  if (typeof field.value === 'string') return readBodyText(field, field.value, kind);
+  return kind === 'form' && isMapping(field.value) ? readForm(field) : readStructure(field, kind);
 }
 
 function readFile(field: Field, asBytes: boolean, kind: MediaKind | undefined): Body | undefined {
-  const name = readString(field);
-  if (name === undefined) return undefined;
-  const file = resolve(dirname(field.build.source.file), name.replaceAll('\\', '/'));
-  field.build.bodyFiles.set(String(field.path[0]), file);
-  try {
-    if (asBytes) return { kind: 'binary', sent: readBytes(file) };
-    const text = readText(file).replace(/\n$/, '');
-    return readWrittenText(field, text, kind ?? (/\.json$/i.test(file) ? 'json' : undefined));
-  } catch (error) {
-    if (!(error instanceof StubwrightError)) throw error;
-    const { code, message } = error.finding;
-    const hint =
-      code === 'file-encoding'
-        ? `Save ${name} as UTF-8, or use bodyFromFileAsBytes.`
-        : "Check the file; its path starts at the contract's folder.";
-    return report(field, { code, message, hint });
-  }
-}
-
-function readWrittenText(field: Field, text: string, kind: MediaKind | undefined): Body {
-  const mayBeJson = kind === undefined ? /^\s*[{[]/.test(text) : kind === 'json' && text !== '';
-  if (!mayBeJson) return textBody(text);
-  try {
-    return { kind: 'json', ...readTwoSided({ ...field, value: parseJson(text) }), rules: [] };
-  } catch (error) {
-    // No error, since a contract may send broken JSON on purpose, to get a 400.
-    if (kind === 'json' || /^[\s[]*\{\s*"/.test(text)) {
-      const message = `The body is not valid JSON, so it is compared as text: ${messageOf(error)}`;
-      const hint = 'Mend the JSON, or give the body another Content-Type.';
-      report(field, { code: 'contract-body-not-json', severity: 'warning', message, hint });
-    }
-    return textBody(text);
-  }
-}
-
-function textBody(text: string): TextBody {
-  return { kind: 'text', sent: text, accepts: { type: 'equal', value: text } };
+  const read = readDataFile(field, asBytes);
+  if (!read) return undefined;
+  const side = String(field.path[0]);
+  field.build.bodyFiles.set(side, read.file);
+  const body = { ...field, value: read.content, path: [side, 'body'] };
+  return readExample(body, kind ?? (/\.json$/i.test(read.file) ? 'json' : undefined));
 }
 
 function readStructure(field: Field, kind: MediaKind | undefined): Body | undefined {
@@ -88,8 +75,8 @@ function readStructure(field: Field, kind: MediaKind | undefined): Body | undefi
     return invalid(field, 'The body has no example.', 'Write one, or leave "body" out.');
   const isStructure = typeof sent === 'object' && /^[{[]/.test(valueText(sent));
   if (isStructure && (kind === 'form' || kind === 'xml' || kind === 'multipart')) {
-    const hint = 'Write the body as the text that is sent.';
-    return unsupported(field, `Turning a mapping or a list into ${kind} data`, { hint });
+    const hint = kind === 'multipart' ? 'Use "multipart".' : 'Write the text that is sent.';
+    return unsupported(field, `Turning this structure into ${kind} data`, { hint });
   }
   const isJson =
     typeof sent === 'string'
@@ -97,7 +84,11 @@ function readStructure(field: Field, kind: MediaKind | undefined): Body | undefi
       : isStructure || kind === undefined || kind === 'json';
   if (isJson || accepts.kind !== 'value') return { kind: 'json', sent, accepts, rules: [] };
   const { matcher } = accepts;
-  const asText =
-    matcher.type === 'equal' ? { ...matcher, value: valueText(matcher.value) } : matcher;
-  return { kind: 'text', sent: valueText(sent), accepts: asText };
+  const text = valueText(sent);
+  if (matcher.type !== 'equal') return { kind: 'text', sent: text, accepts: matcher };
+  const value = valueText(matcher.value);
+  if (!matcher.optional && isXml(text, kind) && isXml(value, kind)) {
+    return { kind: 'xml', sent: text, accepts: value, rules: [] };
+  }
+  return { kind: 'text', sent: text, accepts: { ...matcher, value } };
 }

@@ -8,6 +8,7 @@ import type {
   HttpContract,
   MessageContract,
 } from '../model.ts';
+import { toWireRequest } from '../wire.ts';
 import { readBody } from './body.ts';
 import { readData } from './data.ts';
 import {
@@ -18,13 +19,15 @@ import {
   entries,
   expected,
   type Field,
+  invalid,
   isGiven,
   isMapping,
   missing,
   oneOrMany,
-  report,
+  withoutUndefined,
 } from './field.ts';
 import { createLocator } from './locate.ts';
+import { readMessaging } from './message.ts';
 import { readNamedValues } from './named-values.ts';
 import { LARGEST_INT32, readChoice, readFlag, readInteger, readString } from './scalars.ts';
 import { readUrl } from './url.ts';
@@ -52,7 +55,15 @@ const HTTP_METHODS = [...new Set(['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'QUER
  * be `Dynamic`. Every reader ends here, so all formats get the same rules and the same findings.
  */
 export function buildContract(definition: unknown, source: DefinitionSource): BuiltContract {
-  const build: Build = { source, seed: source.defaultName, findings: [], bodyFiles: new Map() };
+  const build: Build = {
+    source,
+    seed: source.defaultName,
+    findings: [],
+    bodyFiles: new Map(),
+    dataFiles: [],
+    supplied: [],
+    templates: [],
+  };
   const root: Field = { value: definition, path: [], build };
   if (!isMapping(definition)) {
     expected(root, 'a mapping with "request" and "response"');
@@ -63,24 +74,42 @@ export function buildContract(definition: unknown, source: DefinitionSource): Bu
   const info = readInfo(root);
   build.seed = info.name;
   const isMessaging = ['input', 'outputMessage'].some((key) => isGiven(child(root, key)));
-  if (!isMessaging) {
-    requireKey(root, 'request', '{ method: GET, url: /projects }');
-    requireKey(root, 'response', '{ status: 200 }');
-  }
-  const request = readRequest(child(root, 'request'));
-  const brokenJson = build.findings.filter(({ code }) => code === 'contract-body-not-json');
-  const response = readResponse(child(root, 'response'));
-  // A request that expects a refusal may hold broken JSON on purpose.
-  const excused = response && response.status >= 400 && response.status < 500 ? brokenJson : [];
-  const findings = build.findings
-    .filter((finding) => !excused.includes(finding))
-    .map((finding) => ({ ...finding, contract: info.name }));
-  const built = { info, findings, dataFiles: [...build.bodyFiles.values()] };
-  if (!request || !response) return built;
-  const contract: HttpContract = { kind: 'http', ...info, request, response };
-  if (!hasErrors(findings)) return { ...built, contract };
+  const read = isMessaging ? readMessageContract(root, info) : readHttpContract(root, info);
+  const findings = build.findings.map((finding) => ({ ...finding, contract: info.name }));
+  const built = { info, findings, dataFiles: build.dataFiles };
+  if (read?.kind === 'message') return hasErrors(findings) ? built : { ...built, message: read };
+  if (!read) return built;
+  if (!hasErrors(findings)) return { ...built, contract: read };
   const isWhole = !hasErrors(findings.filter(({ code }) => !HARMLESS_TO_VALUES.has(code)));
-  return isWhole ? { ...built, draft: contract } : built;
+  return isWhole ? { ...built, draft: read } : built;
+}
+
+function readMessageContract(root: Field, info: ContractInfo): MessageContract {
+  for (const field of [child(root, 'request'), child(root, 'response')].filter(isGiven)) {
+    invalid(
+      field,
+      'A contract is about HTTP or about messages, not both.',
+      'Make it two contracts.',
+    );
+  }
+  return readMessaging(root, info);
+}
+
+function readHttpContract(root: Field, info: ContractInfo): HttpContract | undefined {
+  const { build } = root;
+  requireKey(root, 'request', '{ method: GET, url: /projects }');
+  requireKey(root, 'response', '{ status: 200 }');
+  const findingCount = build.findings.length;
+  const request = readRequest(child(root, 'request'));
+  const ofRequest = build.findings.slice(findingCount);
+  if (request && !hasErrors(ofRequest)) build.request = toWireRequest(request);
+  const response = readResponse(child(root, 'response'));
+  // A request that expects a refusal may hold a broken body on purpose.
+  if (response && response.status >= 400 && response.status < 500) {
+    const excused = ofRequest.filter(({ code }) => code.startsWith('contract-body-not-'));
+    build.findings = build.findings.filter((finding) => !excused.includes(finding));
+  }
+  return request && response && { kind: 'http', ...info, request, response };
 }
 
 function requireKey(parent: Field, key: string, example: string): Field {
@@ -108,19 +137,6 @@ function readInfo(root: Field): ContractInfo {
 }
 
 function readMetadata(field: Field): JsonObject {
-  const instructions = [
-    child(child(field, 'wiremock'), 'stubMapping'),
-    child(child(field, 'verifier'), 'tool'),
-  ];
-  for (const instruction of instructions.filter(isGiven)) {
-    report(instruction, {
-      code: 'contract-no-effect',
-      severity: 'warning',
-      message: `${instruction.path.join('.')} is kept as data, and changes neither stub nor test.`,
-      hint: 'Remove it. For a delay, use fixedDelayMilliseconds.',
-      part: 'key',
-    });
-  }
   return Object.fromEntries(entries(field).map(([key, entry]) => [key, readData(entry)]));
 }
 
@@ -131,7 +147,9 @@ function readRequest(field: Field): ContractRequest | undefined {
   const url = readUrl(field);
   const query = readNamedValues(field, 'queryParameters', url?.query);
   const content = readContent(field);
-  return method && url ? { method, path: url.path, query, ...content } : undefined;
+  if (!method || !url) return undefined;
+  const { supplied } = field.build;
+  return { method, path: url.path, query, ...content, ...(supplied.length > 0 && { supplied }) };
 }
 
 function readResponse(field: Field): ContractResponse | undefined {
@@ -140,8 +158,11 @@ function readResponse(field: Field): ContractResponse | undefined {
   const status = readStatus(requireKey(field, 'status', '200'));
   // `async` picks a way of calling Spring's controllers. Over HTTP there is only one.
   readFlag(child(field, 'async'));
+  const content = readContent(field);
+  const { templates } = field.build;
   const rest = withoutUndefined({
-    ...readContent(field),
+    ...content,
+    templates: templates.length > 0 ? templates : undefined,
     delayMilliseconds: readInteger(child(field, 'fixedDelayMilliseconds'), 0),
     fillFromSchema: readFlag(child(field, 'fillFromSchema')),
   });
@@ -160,10 +181,4 @@ function readContent(message: Field): Pick<ContractRequest, 'headers' | 'cookies
   const headers = readNamedValues(message, 'headers');
   const cookies = readNamedValues(message, 'cookies');
   return withoutUndefined({ headers, cookies, body: readBody(message, headers) });
-}
-
-function withoutUndefined<Shape extends object>(object: Shape): Shape {
-  return Object.fromEntries(
-    Object.entries(object).filter(([, value]) => value !== undefined),
-  ) as Shape;
 }

@@ -1,7 +1,7 @@
 import { isCredentialName, MASK } from '../../base/credentials.ts';
 import { messageOf } from '../../base/error.ts';
-import type { Json } from '../../base/json.ts';
-import { previewJson, stringifyJson } from '../../base/json-text.ts';
+import { isNumber, type Json } from '../../base/json.ts';
+import { previewJson, stringifyJson, tryParseJson } from '../../base/json-text.ts';
 import { seededRandom } from '../../base/random.ts';
 import { compileJavaRegex } from '../../base/regex/compile.ts';
 import { sampleRegex } from '../../base/regex/sample.ts';
@@ -9,6 +9,8 @@ import { acceptsValue, describeMatcher } from '../match/value.ts';
 import type { Matcher } from '../model.ts';
 import { type Field, report } from './field.ts';
 import { PREDEFINED, type PredefinedName } from './predefined.ts';
+
+const LONGEST_FILLED_ARRAY = 1000;
 
 /** The matcher, unless its regex is broken. */
 export function checkedMatcher(field: Field, matcher: Matcher): Matcher | undefined {
@@ -38,16 +40,63 @@ export function checkExample(field: Field, matcher: Matcher, example: Json | und
   }
 }
 
-export function reportMismatch(field: Field, example: Json | undefined, wanted: string): void {
+/** With a `replacement` to go on with, it is only a warning. */
+export function reportMismatch(
+  field: Field,
+  example: Json | undefined,
+  wanted: string,
+  replacement?: Json,
+): void {
   const isSecret = field.path.some((name) => isCredentialName(String(name)));
-  const shown =
-    example === undefined
-      ? 'A missing value'
-      : `The example ${isSecret ? MASK : previewJson(example)}`;
+  const show = (value: Json): string => (isSecret ? MASK : previewJson(value));
+  const shown = example === undefined ? 'A missing value' : `The example ${show(example)}`;
+  const outcome = replacement === undefined ? '' : `; ${show(replacement)} is used in its place`;
   report(field, {
     code: 'contract-example-mismatch',
-    message: `${shown} fails its own matcher, which expects ${wanted}.`,
+    severity: replacement === undefined ? 'error' : 'warning',
+    message: `${shown} fails its own matcher, which expects ${wanted}${outcome}.`,
     hint: 'Change the example or the matcher. A regex must match the whole value.',
+  });
+}
+
+/** The example, or where its matcher refuses that, a value that fits. */
+export function fitExample(
+  field: Field,
+  matcher: Matcher,
+  example: Json | undefined,
+): Json | undefined {
+  try {
+    if (acceptsValue(matcher, example)) return example;
+    const fitting = redraw(field, matcher, example);
+    reportMismatch(field, example, describeMatcher(matcher, field.path), fitting);
+    return fitting === undefined ? example : fitting;
+  } catch (error) {
+    return reportRegex(field, error) ?? example;
+  }
+}
+
+/** Stays as near to the example as it can: a number stays one, and an array keeps its items. */
+function redraw(field: Field, matcher: Matcher, example: Json | undefined): Json | undefined {
+  if (matcher.type === 'sameType') {
+    const model = Array.isArray(example) && example.length > 0 ? example : matcher.example;
+    if (!Array.isArray(model) || !Array.isArray(matcher.example)) return matcher.example;
+    const length = Math.min(Math.max(model.length, matcher.min ?? 0), matcher.max ?? Infinity);
+    if (model.length === 0 || length > LONGEST_FILLED_ARRAY) return undefined;
+    return Array.from({ length }, (_, at) => model[at % model.length] ?? null);
+  }
+  const drawn = drawExample(field, matcher);
+  if (typeof drawn !== 'string')
+    return typeof example === 'string' && isNumber(drawn) ? String(drawn) : drawn;
+  const number = isNumber(example) ? tryParseJson(drawn) : undefined;
+  return isNumber(number) && acceptsValue(matcher, number) ? number : drawn;
+}
+
+export function warnOfUnusedMatcher(field: Field, cause: string): undefined {
+  return report(field, {
+    code: 'contract-no-effect',
+    severity: 'warning',
+    message: `The matcher has no effect: ${cause}.`,
+    hint: 'Complete it, or remove it.',
   });
 }
 
@@ -62,7 +111,7 @@ export function generateExample(
   key = field.path,
 ): Json | undefined {
   if (matcher.type === 'absent') return undefined;
-  const example = draw(matcher, stringifyJson([field.build.seed, key]));
+  const example = drawExample(field, matcher, key);
   if (example !== undefined) return example;
   return report(field, {
     code: 'contract-example-needed',
@@ -71,8 +120,9 @@ export function generateExample(
   });
 }
 
-function draw(matcher: Matcher, seed: string): Json | undefined {
-  const random = seededRandom(seed);
+/** As `generateExample`, with no finding where there is none. */
+export function drawExample(field: Field, matcher: Matcher, key = field.path): Json | undefined {
+  const random = seededRandom(stringifyJson([field.build.seed, key]));
   switch (matcher.type) {
     case 'regex':
       if (matcher.predefined)
@@ -88,6 +138,10 @@ function draw(matcher: Matcher, seed: string): Json | undefined {
       return stringifyJson(matcher.value);
     case 'equalXml':
       return matcher.xml;
+    case 'null':
+      return null;
+    case 'sameType':
+      return matcher.example;
     default:
       return undefined;
   }

@@ -1,9 +1,11 @@
 import type { Finding, Location } from '../../base/finding.ts';
+import type { WireRequest } from '../../base/http.ts';
 import { isNumber, isObject, member, type Path } from '../../base/json.ts';
 import { previewJson } from '../../base/json-text.ts';
 import { suggest } from '../../base/suggest.ts';
+import type { SuppliedValue, TemplatedValue } from '../model.ts';
 import { dynamicForm } from './dynamic.ts';
-import { KEYS, type Section, UNSUPPORTED_KEYS } from './keys.ts';
+import { KEYS, type Section } from './keys.ts';
 
 /** What a reader knows about the place that a definition comes from. */
 export interface DefinitionSource {
@@ -19,8 +21,15 @@ export interface Build {
   /** Generated values depend on this and on their path alone. */
   seed: string;
   findings: Finding[];
-  /** The absolute path of each body's file, by `request` or `response`. */
+  /** The absolute path of each body's file, by the key of its block. */
   bodyFiles: Map<string, string>;
+  /** The absolute paths of all files that it names, readable or not. */
+  dataFiles: string[];
+  /** The contract's own request, once that is read. */
+  request?: WireRequest;
+  /** Those of the block that is being read. */
+  supplied: SuppliedValue[];
+  templates: TemplatedValue[];
 }
 
 /** A value of a definition, not yet checked, with its place. */
@@ -89,6 +98,17 @@ export function isGiven(field: Field): boolean {
   return field.value !== undefined && field.value !== null;
 }
 
+/** Whether the producer test sends this value, and the stub accepts it. */
+export function producerSends({ path }: Field): boolean {
+  return path[0] === 'request' || path[0] === 'input';
+}
+
+export function withoutUndefined<Shape extends object>(object: Shape): Shape {
+  return Object.fromEntries(
+    Object.entries(object).filter(([, value]) => value !== undefined),
+  ) as Shape;
+}
+
 export function child(parent: Field, key: string | number): Field {
   const { value, path, build } = parent;
   const isContainer = isMapping(value) || Array.isArray(value);
@@ -120,14 +140,9 @@ export function checkKeys(field: Field, section: Section): boolean {
   for (const [key, entry] of entries(field)) {
     const isFree = section === 'contract' && (key.startsWith('x-') || key === '$schema');
     if (isFree || known.includes(key)) continue;
-    const feature = member(UNSUPPORTED_KEYS[section] ?? {}, key);
-    if (feature === undefined) {
-      const message = `${labelOf(field)} has an unknown key "${key}".`;
-      const hint = misplacedHint(key, section) ?? suggest(key, known);
-      report(entry, { code: 'contract-unknown-key', message, hint, part: 'key' });
-    } else if (isGiven(entry)) {
-      unsupported(entry, feature, { part: 'key' });
-    }
+    const message = `${labelOf(field)} has an unknown key "${key}".`;
+    const hint = misplacedHint(key, section) ?? suggest(key, known);
+    report(entry, { code: 'contract-unknown-key', message, hint, part: 'key' });
   }
   return isMapping(field.value);
 }

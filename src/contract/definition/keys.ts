@@ -74,12 +74,12 @@ export const KEYS = {
 
 export type Section = keyof typeof KEYS;
 
-/** Spring Cloud Contract's keys that cannot be honoured, with the feature that each belongs to. */
-export const UNSUPPORTED_KEYS: Partial<Record<Section, Record<string, string>>> = {
-  contract: { input: 'Messaging', outputMessage: 'Messaging' },
-  request: { multipart: 'A multipart body' },
-  requestMatchers: { multipart: 'A multipart body' },
-  keyValueMatcher: { command: 'A command matcher' },
+/** What `input` calls the keys that the other blocks share. */
+export const INPUT_KEYS: Record<string, string> = {
+  headers: 'messageHeaders',
+  body: 'messageBody',
+  bodyFromFile: 'messageBodyFromFile',
+  bodyFromFileAsBytes: 'messageBodyFromFileAsBytes',
 };
 
 export const BODY_KEYS: readonly string[] = BODY;

@@ -1,10 +1,11 @@
 import { parseDocuments, type SourceDocument } from '../../base/document.ts';
 import type { Location } from '../../base/finding.ts';
-import type { Path } from '../../base/json.ts';
+import { member, type Path } from '../../base/json.ts';
 import { readText } from '../../base/text-file.ts';
 import type { ContractInfo } from '../model.ts';
 import { child, type DefinitionSource, type Field, isGiven, isMapping } from './field.ts';
-import { BODY_KEYS } from './keys.ts';
+import { BODY_KEYS, INPUT_KEYS } from './keys.ts';
+import { withCommonKeys } from './message.ts';
 
 /** Finds a path of the model, whichever of the equivalent forms the definition uses. */
 export function createLocator(root: Field, source: DefinitionSource): ContractInfo['locate'] {
@@ -25,7 +26,12 @@ export function createLocator(root: Field, source: DefinitionSource): ContractIn
     const [side, key, ...rest] = path;
     if (typeof side !== 'string' || typeof key !== 'string') return source.locate(path, part);
     const inFile = key === 'body' ? locateInBodyFile(side, rest, part) : undefined;
-    return inFile ?? source.locate(writtenPath(child(root, side), key, rest) ?? path, part);
+    if (inFile) return inFile;
+    if (side !== 'input')
+      return source.locate(writtenPath(child(root, side), key, rest) ?? path, part);
+    const [, common = key, ...below] =
+      writtenPath(withCommonKeys(child(root, side)), key, rest) ?? path;
+    return source.locate([side, member(INPUT_KEYS, String(common)) ?? common, ...below], part);
   };
 }
 
@@ -47,8 +53,10 @@ function writtenPath(message: Field, key: string, rest: Path): Path | undefined 
     return isGiven(child(message, key)) ? undefined : url?.path;
   if (key === 'body') {
     if (isGiven(child(message, key))) return undefined;
-    return [...BODY_KEYS.map((name) => child(message, name)), child(matchers, key)].find(isGiven)
-      ?.path;
+    return [
+      ...[...BODY_KEYS, 'multipart'].map((name) => child(message, name)),
+      child(matchers, key),
+    ].find(isGiven)?.path;
   }
   if (!['headers', 'cookies', 'queryParameters'].includes(key)) return undefined;
   const [name, ...below] = rest;

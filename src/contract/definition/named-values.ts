@@ -2,7 +2,8 @@ import { isObject } from '../../base/json.ts';
 import { previewJson, valueText } from '../../base/json-text.ts';
 import { nearest } from '../../base/suggest.ts';
 import type { Matcher, NamedValue, TextValue } from '../model.ts';
-import { checkExample, generateExample, warnWithoutExample } from './examples.ts';
+import { supply } from './commands.ts';
+import { checkExample, fitExample, generateExample, warnWithoutExample } from './examples.ts';
 import {
   child,
   entries,
@@ -14,8 +15,10 @@ import {
   items,
   missing,
   oneOrMany,
+  producerSends,
   report,
 } from './field.ts';
+import { ANY_TEXT } from './predefined.ts';
 import { readString } from './scalars.ts';
 import { readKeyValueMatcher, readQueryMatcher } from './text-matchers.ts';
 import { readTwoSided } from './two-sided.ts';
@@ -53,7 +56,8 @@ export function readNamedValues(message: Field, key: Key, fromUrl: Written[] = [
   }
   const matchers = child(message, 'matchers');
   for (const field of items(child(matchers, key))) applyMatcher(field, key, values);
-  if (key !== 'queryParameters') for (const value of values) checkCarriable(value, key);
+  const isHttp = message.path[0] === 'request' || message.path[0] === 'response';
+  if (isHttp && key !== 'queryParameters') for (const value of values) checkCarriable(value, key);
   const names = [...new Set(values.map(({ name }) => name))];
   return values
     .sort((left, right) => names.indexOf(left.name) - names.indexOf(right.name))
@@ -81,12 +85,19 @@ function applyMatcher(field: Field, key: Key, values: Written[]): void {
     invalid(nameField, `The ${NOUNS[key]} "${name}" has a second matcher.`, 'Keep one.');
     return;
   }
+  if (matcher.type === 'command' && producerSends(field)) {
+    const written = named[0]?.name ?? name;
+    supply({ ...field, path: [...field.path.slice(0, 1), key, written] }, matcher.code);
+    if (named.length === 0) values.push({ name, sent: 'supplied', accepts: ANY_TEXT, field });
+    return;
+  }
   if (named.length === 0) values.push(withoutExample(nameField, name, matcher, key, values));
   for (const value of named) {
     value.accepts = matcher;
     // Spring Cloud Contract wants a placeholder even for a parameter that must be absent.
     if (matcher.type === 'absent') delete value.sent;
-    else checkExample(value.field, matcher, value.sent);
+    else if (key !== 'queryParameters') checkExample(value.field, matcher, value.sent);
+    else value.sent = valueText(fitExample(value.field, matcher, value.sent) ?? '');
   }
 }
 
@@ -97,7 +108,7 @@ function withoutExample(
   key: Key,
   others: Written[],
 ): Written {
-  const example = generateExample(field, accepts, [key, name]);
+  const example = accepts.type === 'command' ? '' : generateExample(field, accepts, [key, name]);
   if (example === undefined) return { name, accepts, field };
   const sent = valueText(example);
   const similar = nearest(

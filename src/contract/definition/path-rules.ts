@@ -1,38 +1,27 @@
-import { messageOf } from '../../base/error.ts';
-import { type Json, jsonEqual, type Path, valueAt } from '../../base/json.ts';
-import { type JsonPath, parseJsonPath } from '../../base/json-path/parse.ts';
+import { type Json, jsonEqual, valueAt } from '../../base/json.ts';
 import { selectJsonPath } from '../../base/json-path/select.ts';
+import { previewJson } from '../../base/json-text.ts';
 import { matchJsonBody } from '../match/body.ts';
-import type { JsonBody, JsonPattern, Matcher, PathRule } from '../model.ts';
-import { reportMismatch, reportRegex, warnWithoutExample } from './examples.ts';
-import { child, type Field, invalid, report, unsupported } from './field.ts';
+import type { Mismatch } from '../match/mismatch.ts';
+import type { JsonBody, Matcher } from '../model.ts';
+import { withValueAt } from '../templates.ts';
+import {
+  drawExample,
+  fitExample,
+  reportMismatch,
+  reportRegex,
+  warnOfUnusedMatcher,
+  warnWithoutExample,
+} from './examples.ts';
+import { child, type Field, invalid, producerSends, report } from './field.ts';
+import { plainSteps, plant, release } from './json-edits.ts';
+import type { WrittenPath } from './json-path.ts';
 
 /** A matcher as written. Two kinds take their meaning from the example at their path. */
 export type BodyMatcher =
   Matcher | { type: 'by_equality' } | { type: 'by_type'; min?: number; max?: number };
 
-export interface WrittenPath {
-  field: Field;
-  text: string;
-  parsed: JsonPath;
-}
-
-export function readJsonPath(field: Field, written: string): WrittenPath | undefined {
-  if (written.startsWith('/')) {
-    return unsupported(field, 'An XPath matcher', { hint: 'Remove it; XML is compared as text.' });
-  }
-  const root = /^[.[]/.test(written) ? '$' : '$.';
-  const text = written.startsWith('$') ? written : root + written;
-  try {
-    return { field, text, parsed: parseJsonPath(text) };
-  } catch (error) {
-    return report(field, {
-      code: 'contract-invalid-path',
-      message: `The JSONPath cannot be read: ${messageOf(error).replace(/\.$/, '')}.`,
-      hint: "Write a path such as $.items[*].id or $['a key'].",
-    });
-  }
-}
+const PATH_HINT = 'Mend the path, or add the value to the body.';
 
 /** Adds a rule to `body`, and hands what it selects over from the example to the rule. */
 export function addPathRule(
@@ -41,22 +30,24 @@ export function addPathRule(
   path: WrittenPath,
   written: BodyMatcher,
 ): void {
-  const selected = body.sent === undefined ? [] : selectJsonPath(path.parsed, body.sent);
-  const matcher = completeMatcher(
-    path,
-    written,
-    selected.map(({ value }) => value),
-  );
+  const select = (): ReturnType<typeof selectJsonPath> =>
+    body.sent === undefined ? [] : selectJsonPath(path.parsed, body.sent);
+  const complete = (): Matcher | undefined =>
+    completeMatcher(
+      path,
+      written,
+      select().map(({ value }) => value),
+    );
+  const first = complete();
+  if (!first) return;
+  const isUsable =
+    select().length > 0
+      ? mendExample(child(message, 'body'), body, path, first)
+      : addExample(body, path, first);
+  const matcher = isUsable ? complete() : undefined;
   if (!matcher) return;
-  const rule = { path: path.text, matcher: { writtenAt: path.field.path, ...matcher } };
-  body.rules.push(rule);
-  if (selected.length > 0) {
-    checkRule(child(message, 'body'), rule, body.sent ?? null);
-  } else if (!matcher.optional && matcher.type !== 'absent') {
-    const text = `${path.text} selects nothing in the example body, which thus fails this matcher.`;
-    warnWithoutExample(path.field, text, 'Mend the path, or add the value to the body.');
-  }
-  for (const place of selected) {
+  body.rules.push({ path: path.text, matcher: { writtenAt: path.field.path, ...matcher } });
+  for (const place of select()) {
     // A function such as length() gives a value that stands nowhere in the body.
     if (valueAt(body.sent, place.path) === place.value)
       body.accepts = release(body.accepts, place.path);
@@ -71,11 +62,8 @@ function completeMatcher(
   if (written.type !== 'by_equality' && written.type !== 'by_type') return written;
   const [example] = examples;
   if (example === undefined) {
-    return report(path.field, {
-      code: 'contract-example-needed',
-      message: `${written.type} needs an example, but ${path.text} selects nothing in the body.`,
-      hint: 'Mend the path, or add the value to the body.',
-    });
+    const message = `${written.type} needs an example, but ${path.text} selects nothing in the body.`;
+    return report(path.field, { code: 'contract-example-needed', message, hint: PATH_HINT });
   }
   if (written.type === 'by_type') {
     const isBounded = written.min !== undefined || written.max !== undefined;
@@ -90,25 +78,53 @@ function completeMatcher(
   return example === null ? { type: 'null' } : { type: 'equal', value: example };
 }
 
-function checkRule(body: Field, rule: PathRule, sent: Json): void {
-  try {
-    const alone: JsonBody = { kind: 'json', accepts: { kind: 'anything' }, rules: [rule] };
-    for (const { path, actual, expected } of matchJsonBody(alone, sent)) {
-      reportMismatch({ ...body, path: [...body.path, ...path] }, actual, expected);
-    }
-  } catch (error) {
-    reportRegex({ ...body, path: rule.matcher.writtenAt ?? body.path }, error);
+/** A request must reach its own stub, so it gets the value, or else the rule is dropped. */
+function addExample(body: JsonBody, path: WrittenPath, matcher: Matcher): boolean {
+  if (matcher.optional || matcher.type === 'absent') return true;
+  const cause = `${path.text} selects nothing in the example body`;
+  if (!producerSends(path.field)) {
+    warnWithoutExample(path.field, `${cause}, which thus fails this matcher.`, PATH_HINT);
+    return true;
   }
+  const steps = plainSteps(path.text);
+  const value = drawExample(path.field, matcher, [path.text]);
+  const planted = steps && value !== undefined ? plant(body.sent, steps, value) : undefined;
+  if (!steps || planted === undefined) {
+    warnOfUnusedMatcher(path.field, cause);
+    return false;
+  }
+  body.accepts = release(body.sent === undefined ? undefined : body.accepts, steps, true);
+  body.sent = planted;
+  warnWithoutExample(
+    path.field,
+    `${cause}; ${previewJson(value ?? null)} is sent there.`,
+    PATH_HINT,
+  );
+  return true;
 }
 
-function release(pattern: JsonPattern, [step, ...rest]: Path): JsonPattern {
-  if (step === undefined) return { kind: 'anything' };
-  if (pattern.kind === 'object') {
-    const inner = pattern.members.get(String(step));
-    if (inner) pattern.members.set(String(step), release(inner, rest));
-  } else if (pattern.kind === 'array') {
-    const inner = pattern.items[Number(step)];
-    if (inner) pattern.items[Number(step)] = release(inner, rest);
+/** Replaces each value that fails the rule. Returns whether the rule can stay. */
+function mendExample(field: Field, body: JsonBody, path: WrittenPath, matcher: Matcher): boolean {
+  const rules = [{ path: path.text, matcher }];
+  const alone: JsonBody = { kind: 'json', accepts: { kind: 'anything' }, rules };
+  const fieldAt = (mismatch: Mismatch): Field => ({
+    ...field,
+    path: [...field.path, ...mismatch.path],
+  });
+  try {
+    for (const mismatch of matchJsonBody(alone, body.sent ?? null)) {
+      const standsThere = valueAt(body.sent, mismatch.path) === mismatch.actual;
+      if (!standsThere || matcher.type === 'absent') {
+        reportMismatch(fieldAt(mismatch), mismatch.actual, mismatch.expected);
+        continue;
+      }
+      const fitting = fitExample(fieldAt(mismatch), matcher, mismatch.actual);
+      if (fitting === undefined) continue;
+      body.sent = withValueAt(body.sent, mismatch.path, fitting);
+      if (mismatch.actual === undefined) body.accepts = release(body.accepts, mismatch.path, true);
+    }
+    return true;
+  } catch (error) {
+    return reportRegex({ ...field, path: matcher.writtenAt ?? path.field.path }, error) ?? false;
   }
-  return pattern;
 }

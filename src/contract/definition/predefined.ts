@@ -1,5 +1,6 @@
 import type { Json } from '../../base/json.ts';
 import { integerBetween, pick, type Random } from '../../base/random.ts';
+import { escapeRegex } from '../../base/regex/dialect.ts';
 import type { Matcher } from '../model.ts';
 
 interface Predefined {
@@ -73,6 +74,12 @@ export const PREDEFINED = {
 export type PredefinedName = keyof typeof PREDEFINED;
 
 export const PREDEFINED_NAMES = Object.keys(PREDEFINED) as PredefinedName[];
+
+export const ANY_TEXT: Matcher = { type: 'regex', pattern: '[\\s\\S]*' };
+
+export function prefixMatcher(text: string): Matcher {
+  return { type: 'regex', pattern: `${escapeRegex(text)}.*` };
+}
 
 export function predefinedMatcher(name: PredefinedName): Matcher {
   return { type: 'regex', pattern: PREDEFINED[name].pattern, predefined: name };

@@ -1,7 +1,8 @@
 import { tryParseJson } from '../../base/json-text.ts';
 import type { Matcher } from '../model.ts';
+import { readCommandMatcher } from './commands.ts';
 import { readData } from './data.ts';
-import { checkedMatcher } from './examples.ts';
+import { checkedMatcher, warnOfUnusedMatcher } from './examples.ts';
 import { checkKeys, child, expected, type Field, invalid, isGiven, missing } from './field.ts';
 import { QUERY_MATCHER_TYPES, REGEX_TYPES } from './keys.ts';
 import { PREDEFINED_NAMES, predefinedMatcher } from './predefined.ts';
@@ -9,7 +10,8 @@ import { readChoice, readString } from './scalars.ts';
 
 /** A matcher for a URL, a header or a cookie. */
 export function readKeyValueMatcher(field: Field): Matcher | undefined {
-  if (!checkKeys(field, 'keyValueMatcher') || isGiven(child(field, 'command'))) return undefined;
+  if (!checkKeys(field, 'keyValueMatcher')) return undefined;
+  if (isGiven(child(field, 'command'))) return readCommandMatcher(child(field, 'command'));
   return readRegexMatcher(field, 'regex');
 }
 
@@ -19,7 +21,9 @@ export function readRegexMatcher(field: Field, key: 'regex' | 'value'): Matcher 
   const predefined = child(field, 'predefined');
   readChoice(child(field, 'regexType'), REGEX_TYPES, 'a regex type');
   if (!isGiven(predefined)) {
-    return isGiven(regex) ? readPattern(regex, 'regex') : missing(field, key, "'[0-9]+'");
+    return isGiven(regex)
+      ? readPattern(regex, 'regex')
+      : warnOfUnusedMatcher(field, `it has no "${key}" or "predefined"`);
   }
   if (isGiven(regex)) {
     return invalid(predefined, `The matcher has both "${key}" and "predefined".`, 'Keep one.');

@@ -1,12 +1,23 @@
 import type { Json } from '../../base/json.ts';
 import { valueText } from '../../base/json-text.ts';
 import { escapeRegex } from '../../base/regex/dialect.ts';
-import type { JsonPattern, Matcher } from '../model.ts';
+import type { JsonPattern, Matcher, TemplatedValue } from '../model.ts';
+import { readCommand, supply } from './commands.ts';
 import { isTooDeep, readData } from './data.ts';
 import { type DynamicForm, dynamicForm } from './dynamic.ts';
-import { checkExample, checkedMatcher, generateExample } from './examples.ts';
-import { entries, expected, type Field, invalid, isMapping, items } from './field.ts';
+import { checkExample, checkedMatcher, generateExample, warnWithoutExample } from './examples.ts';
+import {
+  entries,
+  expected,
+  type Field,
+  invalid,
+  isMapping,
+  items,
+  producerSends,
+} from './field.ts';
+import { ANY_TEXT, prefixMatcher } from './predefined.ts';
 import { readInteger } from './scalars.ts';
+import { joinLiterals, readTemplate, templateParts } from './templated.ts';
 
 /** Both sides of one value. */
 export interface TwoSided {
@@ -22,6 +33,8 @@ const FAULTY: TwoSided = { sent: undefined, accepts: { kind: 'anything' } };
 /** Splits a value, with helpers at any depth, into what is sent and what is accepted. */
 export function readTwoSided(field: Field): TwoSided {
   if (isTooDeep(field)) return FAULTY;
+  const parts = templateParts(field);
+  if (parts) return exactly(readTemplate(field, parts));
   const form = dynamicForm(field.value);
   if (form) return readDynamic(field, form);
   if (Array.isArray(field.value)) return readArray(field);
@@ -32,6 +45,10 @@ export function readTwoSided(field: Field): TwoSided {
 
 function leaf(sent: Json | undefined, matcher: Matcher): TwoSided {
   return { sent, accepts: { kind: 'value', matcher } };
+}
+
+function exactly(value: Json | undefined): TwoSided {
+  return value === undefined ? FAULTY : leaf(value, { type: 'equal', value });
 }
 
 function readArray(field: Field): TwoSided {
@@ -74,8 +91,15 @@ function readDynamic(field: Field, form: DynamicForm): TwoSided {
       return readSides(field, form);
     case 'text':
       return readJoinedText(field, form);
+    case 'prefix': {
+      if (typeof form.value !== 'string') return readTwoSided({ ...field, value: form.value });
+      return leaf(form.value, prefixMatcher(form.value));
+    }
+    case 'execute':
+      return readExecute(field, form);
     default: {
-      const hint = 'A file can only be a whole body, and jsonPath() belongs in matchers.body.';
+      const hint =
+        'A file is a whole body or part, and jsonPath() and xPath() belong in matchers.body.';
       return expected(field, 'a value or a matcher', hint) ?? FAULTY;
     }
   }
@@ -115,41 +139,86 @@ function readOptional(field: Field, form: Form<'optional'>): TwoSided {
   return invalid(field, message, 'Write optional(like(...)).') ?? FAULTY;
 }
 
+/** With no other side, the stub takes any value, and has none to send. */
+function readExecute(field: Field, form: Form<'execute'>): TwoSided {
+  const code = readCommand({ ...field, value: form.code });
+  if (code === undefined) return FAULTY;
+  if (producerSends(field)) {
+    supply(field, code);
+    return leaf(/^url/.test(String(field.path[1])) ? '/' : 'supplied', ANY_TEXT);
+  }
+  const hint = 'Write value({ consumer: example, producer: execute(…) }).';
+  warnWithoutExample(field, 'The value has a command but no example; empty text is sent.', hint);
+  return leaf('', { type: 'command', code });
+}
+
 function readSides(field: Field, { consumer, producer }: Form<'sides'>): TwoSided {
-  const inRequest = field.path[0] === 'request';
-  const [sending, receiving] = inRequest ? [producer, consumer] : [consumer, producer];
+  const [sending, receiving] = producerSends(field) ? [producer, consumer] : [consumer, producer];
   if (sending === undefined || receiving === undefined) {
     return readTwoSided({ ...field, value: sending === undefined ? receiving : sending });
   }
-  if (dynamicForm(sending)) {
-    const side = inRequest ? 'producer' : 'consumer';
-    const message = `The ${side} side of a ${field.path[0]} is sent, so it cannot be a matcher.`;
-    return invalid(field, message, 'Swap the two sides.') ?? FAULTY;
+  if (dynamicForm(consumer)?.kind === 'execute') {
+    return invalid(field, 'A stub cannot run execute().', 'Swap the two sides.') ?? FAULTY;
   }
-  const sent = readData({ ...field, value: sending });
-  const form = dynamicForm(receiving);
-  if (form?.kind === 'matcher')
-    return withExample(field, checkedMatcher(field, form.matcher), sent);
-  const { accepts } = readTwoSided({ ...field, value: receiving });
+  const call = dynamicForm(producer);
+  if (call?.kind === 'execute' && producerSends(field)) {
+    supply(field, readCommand({ ...field, value: call.code }));
+    return readTwoSided({ ...field, value: consumer });
+  }
+  const sent = readSentSide({ ...field, value: sending });
+  return sent === undefined
+    ? FAULTY
+    : { sent, accepts: readAcceptingSide({ ...field, value: receiving }, sent) };
+}
+
+function readSentSide(field: Field): Json | undefined {
+  const parts = templateParts(field);
+  if (parts) return readTemplate(field, parts);
+  if (!dynamicForm(field.value)) return readData(field);
+  const side = producerSends(field) ? 'producer' : 'consumer';
+  const message = `The ${side} side of a ${field.path[0]} is sent, so it cannot be a matcher.`;
+  return invalid(field, message, 'Swap the two sides.');
+}
+
+function readAcceptingSide(field: Field, sent: Json): JsonPattern {
+  const form = dynamicForm(field.value);
+  if (form?.kind === 'matcher') {
+    return withExample(field, checkedMatcher(field, form.matcher), sent).accepts;
+  }
+  if (form?.kind === 'execute') {
+    const code = readCommand({ ...field, value: form.code });
+    return (code === undefined ? FAULTY : leaf(sent, { type: 'command', code })).accepts;
+  }
+  const { templates } = field.build;
+  const count = templates.length;
+  const { accepts } = readTwoSided(field);
+  // Only what the stub sends is built from the request at hand.
+  const isTemplated = templates.splice(count).length > 0;
   // Two literals may differ on purpose, as a stub's host name differs from the producer's.
-  if (form && accepts.kind === 'value') checkExample(field, accepts.matcher, sent);
-  return { sent, accepts };
+  if (form && !isTemplated && accepts.kind === 'value') checkExample(field, accepts.matcher, sent);
+  return accepts;
 }
 
 function readJoinedText(field: Field, form: Form<'text'>): TwoSided {
+  const { templates, supplied } = field.build;
+  const [templateCount, suppliedCount] = [templates.length, supplied.length];
+  const parts: TemplatedValue['parts'] = [];
   let sent = '';
   let pattern = '';
   for (const [index, value] of form.parts.entries()) {
     const part = readTwoSided({ ...field, value, path: [...field.path, index] });
     if (part.accepts.kind === 'anything') return FAULTY;
     const source = part.accepts.kind === 'value' ? regexOf(part.accepts.matcher) : undefined;
-    if (source === undefined) {
-      const hint = 'Use literals, regex(), anyOf() and the any… helpers in it.';
+    if (source === undefined || supplied.length > suppliedCount) {
+      const hint = 'Use literals, regex(), anyOf(), fromRequest() and the any… helpers in it.';
       return invalid(field, 'A part of this text cannot be matched as text.', hint) ?? FAULTY;
     }
-    sent += valueText(part.sent ?? '');
+    const text = valueText(part.sent ?? '');
+    parts.push(...(templates.splice(templateCount)[0]?.parts ?? [text]));
+    sent += text;
     pattern += source;
   }
+  if (parts.some((part) => typeof part !== 'string')) readTemplate(field, joinLiterals(parts));
   return withExample(field, checkedMatcher(field, { type: 'regex', pattern }), sent);
 }
 

@@ -1,12 +1,15 @@
+import { hasErrors } from '../../base/finding.ts';
 import { encodePath, splitUrl } from '../../base/http.ts';
 import { valueText } from '../../base/json-text.ts';
 import { compileJavaRegex } from '../../base/regex/compile.ts';
 import type { ContractRequest, Matcher, TextValue } from '../model.ts';
-import { checkExample, generateExample, reportRegex, warnWithoutExample } from './examples.ts';
+import { supply } from './commands.ts';
+import { fitExample, generateExample, reportRegex, warnWithoutExample } from './examples.ts';
 import { child, expected, type Field, invalid, isGiven, missing, report } from './field.ts';
 import { readTextValue, type Written } from './named-values.ts';
 import { readKeyValueMatcher } from './text-matchers.ts';
 import { withoutAnchors } from './two-sided.ts';
+import { splitUrlRegex } from './url-regex.ts';
 import { warnOfUrlSlip } from './url-slips.ts';
 
 const ORIGIN = /^https?:\/\/[^/?#]*/i;
@@ -18,8 +21,10 @@ export function readUrl(
   const [field, second] = [child(request, 'url'), child(request, 'urlPath')].filter(isGiven);
   if (second) invalid(second, 'The request has both "url" and "urlPath".', 'Keep one.');
   const matcherField = child(child(request, 'matchers'), 'url');
-  const matcher = isGiven(matcherField) ? readKeyValueMatcher(matcherField) : undefined;
-  if (!field && !isGiven(matcherField)) return missing(request, 'url', '/projects/1');
+  const findingCount = request.build.findings.length;
+  const matcher = readUrlMatcher(matcherField);
+  const isReported = hasErrors(request.build.findings.slice(findingCount));
+  if (!field && !matcher && !isReported) return missing(request, 'url', '/projects/1');
   const place = field ?? matcherField;
   const written = field ? readTextValue(field) : matcher && generateUrl(matcherField, matcher);
   if (!written) return undefined;
@@ -48,10 +53,22 @@ export function readUrl(
       field: place,
     }),
   );
+  const isWhole = accepts.type === 'regex' && query !== '';
+  const split = isWhole
+    ? splitUrlRegex(withoutAnchors(accepts.pattern), path, parameters)
+    : undefined;
+  if (!split) return { path: matchedPath(place, accepts, path, query), query: parameters };
   return {
-    path: { sent: path, accepts: pathMatcher(place, accepts, path, query) },
-    query: parameters,
+    path: { sent: path, accepts: split.path },
+    query: parameters.map((one, at) => ({ ...one, accepts: split.query[at] ?? one.accepts })),
   };
+}
+
+function readUrlMatcher(field: Field): Matcher | undefined {
+  const matcher = isGiven(field) ? readKeyValueMatcher(field) : undefined;
+  if (matcher?.type !== 'command') return matcher;
+  supply({ ...field, path: ['request', 'url'] }, matcher.code);
+  return undefined;
 }
 
 function generateUrl(field: Field, accepts: Matcher): TextValue | undefined {
@@ -67,25 +84,35 @@ function splitTarget(url: string): { path: string; query: string } {
   return { path: encodePath(path.startsWith('/') ? path : `/${path}`), query };
 }
 
-function pathMatcher(field: Field, matcher: Matcher, path: string, query: string): Matcher {
-  if (matcher.type === 'equal')
-    return { ...matcher, value: splitTarget(valueText(matcher.value).trim()).path };
-  if (matcher.type !== 'regex') return matcher;
+function matchedPath(
+  field: Field,
+  accepts: Matcher,
+  sent: string,
+  query: string,
+): ContractRequest['path'] {
+  if (accepts.type === 'equal') {
+    const value = splitTarget(valueText(accepts.value).trim()).path;
+    return { sent, accepts: { ...accepts, value } };
+  }
+  if (accepts.type !== 'regex') return { sent, accepts };
   try {
-    const regex = compileJavaRegex(matcher.pattern);
-    if (regex.test(path)) return matcher;
-    if (regex.test(path.slice(1))) {
-      const { predefined: _, ...rest } = matcher;
-      return { ...rest, pattern: `/(?:${withoutAnchors(matcher.pattern)})` };
+    const regex = compileJavaRegex(accepts.pattern);
+    if (regex.test(sent)) return { sent, accepts };
+    if (regex.test(sent.slice(1))) {
+      const { predefined: _, ...rest } = accepts;
+      return { sent, accepts: { ...rest, pattern: `/(?:${withoutAnchors(accepts.pattern)})` } };
     }
-    if (regex.test(`${path}?${query}`)) {
+    if (regex.test(`${sent}?${query}`)) {
       const hint = 'Move the query to queryParameters, and match it there.';
       invalid(field, 'A URL regex covers the path alone, but this one needs the query.', hint);
-    } else {
-      checkExample(field, matcher, path);
+      return { sent, accepts };
     }
+    const fitting = splitTarget(valueText(fitExample(field, accepts, sent) ?? sent)).path;
+    if (regex.test(fitting) || regex.test(fitting.slice(1)))
+      return matchedPath(field, accepts, fitting, '');
+    invalid(field, 'No path was found that the URL regex matches.', 'Write one in "url".');
   } catch (error) {
     reportRegex(field, error);
   }
-  return matcher;
+  return { sent, accepts };
 }

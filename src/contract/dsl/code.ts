@@ -19,6 +19,13 @@ export function quote(text: string): string {
   return `'${escaped}'`;
 }
 
+/** Text as it stands between the backticks of a template literal. */
+export function templateText(text: string): string {
+  return quote(text)
+    .slice(1, -1)
+    .replace(/`|\$(?=\{)/g, '\\$&');
+}
+
 export function listCode(parts: Code[]): Code {
   return { open: '[', parts, close: ']' };
 }
@@ -29,6 +36,16 @@ export function objectCode(members: [string, Code | undefined][]): Code {
     code === undefined ? [] : [wrap(`${keyCode(key)}: `, code, '')],
   );
   return { open: '{', parts, close: '}' };
+}
+
+export type Members = Record<string, Code | undefined>;
+
+export function mapping(members: Members): Code {
+  return objectCode(Object.entries(members));
+}
+
+export function oneOrList(parts: Code[]): Code | undefined {
+  return parts.length > 1 ? listCode(parts) : parts[0];
 }
 
 export function callCode(name: string, parts: Code[]): Code {

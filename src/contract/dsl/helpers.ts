@@ -1,12 +1,14 @@
 import { ExactNumber } from '../../base/json.ts';
 import { ecmaToJava, escapeRegex } from '../../base/regex/dialect.ts';
 import type { Dynamic } from '../definition/dynamic.ts';
-import type { Matcher } from '../model.ts';
+import type { Matcher, RequestReference } from '../model.ts';
 import { dynamic, rememberCallSite } from './call-site.ts';
 import type {
   BodyValue,
   ContractDefinition,
   Data,
+  MessageDefinition,
+  PartContent,
   Scalar,
   TextValue,
   ValueMatcher,
@@ -21,7 +23,9 @@ import type {
  *   response: { status: 200, body: { id: anyUuid(), state: anyOf('open', 'archived') } },
  * });
  */
-export function contract(definition: ContractDefinition): ContractDefinition {
+export function contract(definition: ContractDefinition): ContractDefinition;
+export function contract(definition: MessageDefinition): MessageDefinition;
+export function contract(definition: object): object {
   return rememberCallSite(definition);
 }
 
@@ -117,4 +121,52 @@ export function fileAsBytes(path: string): Dynamic<'file'> {
 /** An entry of `matchers.body`: all that `path` selects must fit the matcher, or equal the data. */
 export function jsonPath(path: string, accepted: ValueMatcher | Data): Dynamic<'jsonPath'> {
   return dynamic({ kind: 'jsonPath', path, value: accepted });
+}
+
+/** As `jsonPath`, for an XML body. */
+export function xPath(path: string, accepted: TextValue): Dynamic<'xPath'> {
+  return dynamic({ kind: 'xPath', path, value: accepted });
+}
+
+/** A file among `multipart.params`. */
+export function filePart(part: {
+  fileName: TextValue;
+  content: PartContent;
+  contentType?: TextValue;
+}): Dynamic<'named'> {
+  return dynamic({ ...part, kind: 'named' });
+}
+
+/**
+ * A call of a function of the setup module, on the producer's side. In a request it gives the
+ * value to send. In a response it judges the value, which is `$it`: `execute('isRecent($it)')`.
+ */
+export function execute(code: string): ValueMatcher {
+  return dynamic({ kind: 'execute', code });
+}
+
+/** Indexes count from 0. */
+interface RequestParts {
+  url(): ValueMatcher;
+  /** The whole path, or one segment. */
+  path(index?: number): ValueMatcher;
+  query(name: string, index?: number): ValueMatcher;
+  header(name: string, index?: number): ValueMatcher;
+  cookie(name: string, index?: number): ValueMatcher;
+  /** The whole body as text, or what a JSONPath selects in it. */
+  body(path?: string): ValueMatcher;
+}
+
+/** A value of a response that the stub takes from the request: `fromRequest().body('$.id')`. */
+export function fromRequest(): RequestParts {
+  const refer = (reference: RequestReference): ValueMatcher =>
+    dynamic({ kind: 'fromRequest', reference });
+  return {
+    url: () => refer({ from: 'url' }),
+    path: (index) => refer(index === undefined ? { from: 'path' } : { from: 'path', index }),
+    query: (name, index = 0) => refer({ from: 'query', name, index }),
+    header: (name, index = 0) => refer({ from: 'header', name, index }),
+    cookie: (name, index = 0) => refer({ from: 'cookie', name, index }),
+    body: (path) => refer(path === undefined ? { from: 'body' } : { from: 'jsonPath', path }),
+  };
 }

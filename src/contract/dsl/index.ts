@@ -7,8 +7,11 @@ export {
   equalToJson,
   equalToXml,
   exactNumber,
+  execute,
   file,
   fileAsBytes,
+  filePart,
+  fromRequest,
   jsonPath,
   like,
   notMatching,
@@ -16,5 +19,6 @@ export {
   regex,
   text,
   value,
+  xPath,
 } from './helpers.ts';
-export type { BodyValue, ContractDefinition, ValueMatcher } from './types.ts';
+export type { BodyValue, ContractDefinition, MessageDefinition, ValueMatcher } from './types.ts';

@@ -1,13 +1,22 @@
-import { ExactNumber, isObject, type Json, jsonEqual, member } from '../../base/json.ts';
+import { ExactNumber, isObject, type Json, jsonEqual, member, type Path } from '../../base/json.ts';
 import { stringifyJson } from '../../base/json-text.ts';
-import type { JsonPattern, Matcher } from '../model.ts';
-import { type Code, callCode, listCode, objectCode, quote } from './code.ts';
+import type {
+  JsonPattern,
+  Matcher,
+  RequestReference,
+  SuppliedValue,
+  TemplatedValue,
+} from '../model.ts';
+import { type Code, callCode, listCode, objectCode, quote, templateText } from './code.ts';
 import * as generators from './generators.ts';
 
 export interface Printer {
   /** The helpers that the code has called so far. */
   imports: Set<string>;
+  /** A message counts as a request where the stub receives it. */
   side: 'request' | 'response';
+  supplied?: SuppliedValue[];
+  templates?: TemplatedValue[];
 }
 
 export function helperCall(printer: Printer, name: string, ...parts: (Code | undefined)[]): Code {
@@ -27,23 +36,52 @@ export function printData(printer: Printer, value: Json): Code {
 }
 
 /** A value with its matchers in place, as far as its two sides have one shape. */
-export function printPattern(printer: Printer, pattern: JsonPattern, sent: Json | undefined): Code {
-  if (pattern.kind === 'anything') return printData(printer, sent ?? null);
-  if (pattern.kind === 'value') return printMatcher(printer, pattern.matcher, sent);
+export function printPattern(
+  printer: Printer,
+  pattern: JsonPattern,
+  sent: Json | undefined,
+  at: Path,
+): Code {
+  if (pattern.kind === 'value') return printValue(printer, pattern.matcher, sent, at);
+  const isOwn = (other: { at: Path }): boolean => isAt(other, at);
+  if (pattern.kind === 'anything') {
+    // A rule took the value over, but what is below may still be templated or supplied.
+    const isSpecial = printer.templates?.some(isOwn) || printer.supplied?.some(isOwn);
+    const value = sent ?? null;
+    const plain = isSpecial ? undefined : patternOf(value);
+    if (plain) return printPattern(printer, plain, value, at);
+    return printValue(printer, { type: 'equal', value }, value, at);
+  }
   if (sent !== undefined && !hasShape(pattern, sent)) {
-    return printSides(printer, printPattern(printer, pattern, undefined), sent);
+    return printSides(
+      printer,
+      printPattern(printer, pattern, undefined, at),
+      printData(printer, sent),
+    );
   }
   if (pattern.kind === 'array') {
     const examples = Array.isArray(sent) ? sent : [];
-    return listCode(pattern.items.map((item, at) => printPattern(printer, item, examples[at])));
+    return listCode(
+      pattern.items.map((item, index) =>
+        printPattern(printer, item, examples[index], [...at, index]),
+      ),
+    );
   }
   const examples = isObject(sent) ? sent : {};
   return objectCode(
     Array.from(pattern.members, ([key, inner]) => [
       key,
-      printPattern(printer, inner, member(examples, key)),
+      printPattern(printer, inner, member(examples, key), [...at, key]),
     ]),
   );
+}
+
+/** The shape of an array or an object, with nothing said about what it holds. */
+function patternOf(value: Json): JsonPattern | undefined {
+  const anything: JsonPattern = { kind: 'anything' };
+  if (Array.isArray(value)) return { kind: 'array', items: value.map(() => anything) };
+  if (!isObject(value)) return undefined;
+  return { kind: 'object', members: new Map(Object.keys(value).map((key) => [key, anything])) };
 }
 
 function hasShape(
@@ -57,11 +95,55 @@ function hasShape(
   return isObject(sent) && jsonEqual(Object.keys(sent), sentKeys);
 }
 
-function printSides(printer: Printer, accepted: Code, sent: Json): Code {
-  const example = printData(printer, sent);
+function printSides(printer: Printer, accepted: Code, example: Code): Code {
   const [consumer, producer] =
     printer.side === 'request' ? [accepted, example] : [example, accepted];
   return helperCall(printer, 'value', objectCode(Object.entries({ consumer, producer })));
+}
+
+/** The first of a name's values has the index 0, or none. */
+function isAt({ at }: { at: Path }, path: Path): boolean {
+  return jsonEqual([...at], [...path]) || jsonEqual([...at, 0], [...path]);
+}
+
+/** As `printMatcher`, with the call or the template that gives the value at `at`. */
+export function printValue(
+  printer: Printer,
+  matcher: Matcher,
+  sent: Json | undefined,
+  at: Path,
+): Code {
+  const template = printer.templates?.find((one) => isAt(one, at));
+  if (template) {
+    const code = printTemplate(printer, template.parts);
+    const isImplied =
+      matcher.type === 'equalJson' || (matcher.type === 'equal' && jsonEqual(matcher.value, sent));
+    if (isImplied) return matcher.optional ? helperCall(printer, 'optional', code) : code;
+    return printSides(printer, printMatcher(printer, matcher, undefined), code);
+  }
+  const code = printMatcher(printer, matcher, sent);
+  const supplied = printer.supplied?.find((one) => isAt(one, at));
+  if (!supplied) return code;
+  return printSides(printer, code, helperCall(printer, 'execute', quote(supplied.code)));
+}
+
+function printTemplate(printer: Printer, parts: TemplatedValue['parts']): Code {
+  printer.imports.add('fromRequest');
+  const [only] = parts;
+  if (parts.length === 1 && typeof only === 'object') return printReference(only);
+  printer.imports.add('text');
+  const pieces = parts.map((part) =>
+    typeof part === 'string' ? templateText(part) : `\${${printReference(part)}}`,
+  );
+  return `text\`${pieces.join('')}\``;
+}
+
+function printReference(reference: RequestReference): string {
+  if (reference.from === 'jsonPath') return `fromRequest().body(${quote(reference.path)})`;
+  if (reference.from === 'path') return `fromRequest().path(${reference.index ?? ''})`;
+  if (!('name' in reference)) return `fromRequest().${reference.from}()`;
+  const index = reference.index > 0 ? `, ${reference.index}` : '';
+  return `fromRequest().${reference.from}(${quote(reference.name)}${index})`;
 }
 
 export function printMatcher(printer: Printer, matcher: Matcher, sent: Json | undefined): Code {
@@ -77,7 +159,7 @@ export function printMatcher(printer: Printer, matcher: Matcher, sent: Json | un
   const sending = (code: Code, implied: Json): Code =>
     sent === undefined || stringifyJson(sent) === stringifyJson(implied)
       ? code
-      : printSides(printer, code, sent);
+      : printSides(printer, code, printData(printer, sent));
   switch (matcher.type) {
     case 'equal':
       return sending(printData(printer, matcher.value), matcher.value);
@@ -101,8 +183,10 @@ export function printMatcher(printer: Printer, matcher: Matcher, sent: Json | un
       return withExample('equalToXml', quote(matcher.xml));
     case 'absent':
       return helperCall(printer, 'absent');
-    case 'command':
-      throw new TypeError('The TypeScript form has no command matcher.');
+    case 'command': {
+      const call = helperCall(printer, 'execute', quote(matcher.code));
+      return sent === undefined ? call : printSides(printer, call, printData(printer, sent));
+    }
   }
 }
 

@@ -8,20 +8,24 @@ import { readText } from '../../base/text-file.ts';
 import { offsetAt, type PositionNode } from '../../base/yaml-positions.ts';
 import { buildContract } from '../definition/build.ts';
 import type { WrittenDefinition } from '../definition/written.ts';
-import type { HttpContract } from '../model.ts';
+import type { HttpContract, MessageContract } from '../model.ts';
 import { callSiteOf } from './call-site.ts';
 import { readLiteralPositions } from './source-positions.ts';
-import type { ContractDefinition } from './types.ts';
+import type { ContractDefinition, MessageDefinition } from './types.ts';
 
 /** Builds the contract that a `contract({...})` call in `source.file` defines. */
 export function readDefinition(
-  definition: ContractDefinition,
+  definition: ContractDefinition | MessageDefinition,
   source: { file: string; defaultName: string },
-): { contract?: HttpContract; findings: Finding[] } {
+): { contract?: HttpContract; message?: MessageContract; findings: Finding[] } {
   const locate = sourceLocator(definition, source.file);
   const relativeFile = basename(source.file);
-  const { contract, findings } = buildContract(definition, { ...source, relativeFile, locate });
-  return { contract, findings };
+  const { contract, message, findings } = buildContract(definition, {
+    ...source,
+    relativeFile,
+    locate,
+  });
+  return { contract, message, findings };
 }
 
 /** The definitions that a `*.contract.ts` file exports. */

@@ -11,7 +11,7 @@ export type Data =
 
 /** What helpers such as `regex` return: a value to send, and a rule for accepting one. */
 export type ValueMatcher = Dynamic<
-  'matcher' | 'like' | 'equalJson' | 'optional' | 'sides' | 'text'
+  'matcher' | 'like' | 'equalJson' | 'optional' | 'sides' | 'text' | 'fromRequest' | 'execute'
 >;
 
 /** JSON data with matchers at any depth. */
@@ -45,9 +45,9 @@ interface BodyMatcher extends Omit<RegexMatcher, 'regex'> {
 }
 
 interface Matchers {
-  headers?: readonly (RegexMatcher & { key: string })[];
-  cookies?: readonly (RegexMatcher & { key: string })[];
-  body?: readonly (BodyMatcher | Dynamic<'jsonPath'>)[];
+  headers?: readonly (RegexMatcher & { key: string; command?: string })[];
+  cookies?: readonly (RegexMatcher & { key: string; command?: string })[];
+  body?: readonly (BodyMatcher | Dynamic<'jsonPath' | 'xPath'>)[];
 }
 
 interface Message {
@@ -59,12 +59,28 @@ interface Message {
   bodyFromFileAsBytes?: string;
 }
 
+export type PartContent = TextValue | Uint8Array | Dynamic<'file'>;
+
+type Param = PartContent | Dynamic<'named'>;
+
+interface MultipartDefinition {
+  /** A list repeats the name. */
+  params?: Readonly<Record<string, Param | readonly Param[] | undefined>>;
+  named?: readonly {
+    paramName: string;
+    fileName?: TextValue;
+    fileContent?: PartContent;
+    contentType?: TextValue;
+  }[];
+}
+
 type Target =
   { url: string | ValueMatcher; urlPath?: never } | { urlPath: string | ValueMatcher; url?: never };
 
 interface RequestDefinition extends Message {
   method: Method | Lowercase<Method>;
   queryParameters?: NamedValues;
+  multipart?: MultipartDefinition;
   matchers?: Matchers & {
     url?: RegexMatcher;
     queryParameters?: readonly {
@@ -84,8 +100,7 @@ interface ResponseDefinition extends Message {
   async?: boolean;
 }
 
-/** One agreed exchange, with the keys of the YAML format. */
-export interface ContractDefinition {
+interface InfoDefinition {
   /** Defaults to the file's name. */
   name?: string;
   description?: string;
@@ -101,6 +116,28 @@ export interface ContractDefinition {
   /** A stub, but the test is skipped. */
   inProgress?: boolean;
   metadata?: Readonly<Record<string, Data>>;
+}
+
+/** One agreed exchange, with the keys of the YAML format. */
+export interface ContractDefinition extends InfoDefinition {
   request: RequestDefinition & Target;
   response: ResponseDefinition;
+}
+
+/** A message that a call or another message causes, with the keys of the YAML format. */
+export interface MessageDefinition extends InfoDefinition {
+  input?: {
+    /** A call of a function of the setup module, such as `publishBook()`. */
+    triggeredBy?: string;
+    messageFrom?: string | ValueMatcher;
+    messageHeaders?: NamedValues;
+    messageBody?: Message['body'];
+    matchers?: Omit<Matchers, 'cookies'>;
+    assertThat?: string;
+  };
+  outputMessage?: Omit<Message, 'cookies'> & {
+    sentTo: string | ValueMatcher;
+    matchers?: Omit<Matchers, 'cookies'>;
+    assertThat?: string;
+  };
 }

@@ -1,0 +1,123 @@
+import type { HeaderList } from '../../base/http.ts';
+import { valueText } from '../../base/json-text.ts';
+import { essenceOf } from '../../base/media-type.ts';
+import { writeMultipart } from '../../base/multipart.ts';
+import { acceptsText } from '../match/value.ts';
+import type { ContractPart, MultipartBody, NamedValue, TextValue } from '../model.ts';
+import { readCommand, supply } from './commands.ts';
+import { readData } from './data.ts';
+import { readDataFile } from './data-file.ts';
+import { dynamicForm } from './dynamic.ts';
+import {
+  checkKeys,
+  child,
+  entries,
+  type Field,
+  isGiven,
+  isMapping,
+  items,
+  missing,
+  oneOrMany,
+} from './field.ts';
+import { applyPartMatchers } from './multipart-matchers.ts';
+import { readTextValue } from './named-values.ts';
+import { ANY_TEXT, prefixMatcher } from './predefined.ts';
+import { readString } from './scalars.ts';
+
+/** The parts of a request: plain values first, then files. Loosens `Content-Type` in `headers`. */
+export function readMultipart(request: Field, headers: NamedValue[]): MultipartBody | undefined {
+  const field = child(request, 'multipart');
+  if (!checkKeys(field, 'multipart')) return undefined;
+  const values: ContractPart[] = [];
+  const files = items(child(field, 'named')).map(({ value }) => value);
+  for (const [name, entry] of entries(child(field, 'params'))) {
+    for (const param of oneOrMany(entry)) {
+      const form = dynamicForm(param.value);
+      if (form?.kind === 'named') {
+        const { fileName, content: fileContent, contentType } = form;
+        files.push({ paramName: name, fileName, fileContent, contentType });
+        continue;
+      }
+      const content = readContent(param);
+      if (content) values.push({ name, content });
+    }
+  }
+  const named = items({ ...child(field, 'named'), value: files });
+  const parts = [...values, ...named.flatMap((entry) => readFilePart(entry) ?? [])];
+  applyPartMatchers(child(child(request, 'matchers'), 'multipart'), parts);
+  for (const header of headers) if (/^content-type$/i.test(header.name)) allowAnyBoundary(header);
+  return encode(parts);
+}
+
+function readFilePart(field: Field): ContractPart | undefined {
+  if (!checkKeys(field, 'namedPart')) return undefined;
+  const name = readString(child(field, 'paramName')) ?? missing(field, 'paramName', 'file');
+  const fileName = readDetail(field, 'fileName');
+  const contentType = readDetail(field, 'contentType');
+  const content = readFileContent(field);
+  if (name === undefined || !content) return undefined;
+  return { name, content, ...(fileName && { fileName }), ...(contentType && { contentType }) };
+}
+
+/** A value with only a command is anything to the stub. */
+function readDetail(part: Field, key: string): TextValue | undefined {
+  const field = child(part, key);
+  if (isGiven(field)) return readTextValue(withCommand(part, key));
+  return isGiven(child(part, `${key}Command`)) ? standIn(part, key) : undefined;
+}
+
+function withCommand(part: Field, key: string): Field {
+  supply(child(part, key), readCommand(child(part, `${key}Command`)));
+  return child(part, key);
+}
+
+function standIn(part: Field, key: string): TextValue {
+  withCommand(part, key);
+  return { sent: key === 'contentType' ? 'application/octet-stream' : 'file', accepts: ANY_TEXT };
+}
+
+function readFileContent(part: Field): ContractPart['content'] | undefined {
+  const [text, bytes, file] = [
+    child(part, 'fileContent'),
+    child(part, 'fileContentAsBytes'),
+    child(part, 'fileContentFromFileAsBytes'),
+  ];
+  if (![text, bytes, file].some(isGiven)) {
+    return readDetail(part, 'fileContent') ?? { sent: '', accepts: ANY_TEXT };
+  }
+  withCommand(part, 'fileContent');
+  if (isGiven(file))
+    return readContent({ ...file, value: readDataFile(file, true)?.content ?? '' });
+  if (!isGiven(bytes)) return readContent(text);
+  return Buffer.from(bytes.value instanceof Uint8Array ? bytes.value : (readString(bytes) ?? ''));
+}
+
+function readContent(field: Field): ContractPart['content'] | undefined {
+  const form = dynamicForm(field.value);
+  let { value } = field;
+  if (form?.kind === 'file') {
+    value = readDataFile({ ...field, value: form.path }, form.asBytes)?.content ?? '';
+  }
+  if (value instanceof Uint8Array) return Buffer.from(value);
+  if (isMapping(value)) value = valueText(readData(field));
+  return readTextValue({ ...field, value: value ?? '' });
+}
+
+/** Each client picks its own boundary, so a contract cannot demand one. */
+function allowAnyBoundary(header: NamedValue): void {
+  if (header.sent === undefined) return;
+  header.sent = essenceOf(header.sent);
+  if (acceptsText(header.accepts, `${header.sent}; boundary=any`)) return;
+  header.accepts = prefixMatcher(header.sent);
+}
+
+function encode(parts: ContractPart[]): MultipartBody {
+  const written = parts.flatMap(({ name, content, fileName, contentType }) => {
+    const sent = Buffer.isBuffer(content) ? content : content.sent;
+    if (sent === undefined) return [];
+    const headers: HeaderList = contentType?.sent ? [['Content-Type', contentType.sent]] : [];
+    return [{ name, fileName: fileName?.sent, headers, bytes: Buffer.from(sent) }];
+  });
+  const { boundary, bytes } = writeMultipart(written);
+  return { kind: 'multipart', sent: bytes, boundary, parts };
+}
