@@ -4,7 +4,7 @@ import type { Finding } from '../base/finding.ts';
 import { nearest } from '../base/suggest.ts';
 import { type BuiltContract, buildContract } from './definition/build.ts';
 import { isMapping } from './definition/field.ts';
-import type { DefinitionReader } from './definition/written.ts';
+import type { DefinitionReader, WrittenDefinition } from './definition/written.ts';
 import { readModuleDefinitions } from './dsl/read.ts';
 import { readYamlDefinitions } from './yaml/read.ts';
 
@@ -20,16 +20,22 @@ export interface ContractFile {
 const FORMATS: { ending: RegExp; read: DefinitionReader }[] = [
   { ending: /(?:\.contract)?\.(?:ya?ml|json)$/i, read: readYamlDefinitions },
   { ending: /\.contract\.m?[jt]s$/i, read: readModuleDefinitions },
-  { ending: /\.(?:groovy|gvy|kts|java|contract\.(?:c[jt]s|[jt]sx))$/i, read: refuseFormat },
+  { ending: /(?:\.contract)?\.(?:groovy|gvy)$/i, read: readGroovy },
+  { ending: /\.(?:kts|java|contract\.(?:c[jt]s|[jt]sx))$/i, read: refuseFormat },
 ];
 
 const EXCHANGE_KEYS = ['request', 'response', 'outputMessage'];
+
+async function readGroovy(file: string): Promise<WrittenDefinition[]> {
+  const { readGroovyDefinitions } = await import('./groovy/read.ts');
+  return readGroovyDefinitions(file);
+}
 
 export function refuseFormat(file: string): never {
   throw new StubwrightError({
     code: 'contract-unsupported',
     message: 'Contracts in this kind of file are not supported.',
-    hint: 'Write the contract in a .yaml, .json or .contract.ts file.',
+    hint: 'Write the contract in a .yaml, .json, .groovy or .contract.ts file.',
     file,
     line: 1,
     column: 1,
@@ -46,8 +52,8 @@ export async function readContractFile(
   const stem = basename(file).replace(format.ending, '');
   try {
     const definitions = await format.read(file);
-    const built = definitions.map(({ value, locate }, index) => {
-      const defaultName = index === 0 ? stem : `${stem}_${index}`;
+    const built = definitions.map(({ value, locate, nameSuffix }, index) => {
+      const defaultName = stem + (nameSuffix ?? (index === 0 ? '' : `_${index}`));
       return buildContract(value, { file, relativeFile, defaultName, locate });
     });
     const resemblesContract = definitions.some(({ value }) => hasExchangeKey(value));

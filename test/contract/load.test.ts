@@ -35,7 +35,7 @@ it('reports every file in one run, and keeps the good contracts', async () => {
     'a.yaml': json,
     'b.json': { name: 'a', ...plain },
     'c.yaml': '# nothing yet\n',
-    'd.groovy': 'Contract.make {}',
+    'd.kts': 'Contract.make {}',
     'e.yaml': 'a: b\n c: d',
     'f.json': { id: 1 },
     'g.json': { reqest: plain.request, response: plain.response },
@@ -46,7 +46,7 @@ it('reports every file in one run, and keeps the good contracts', async () => {
   expect(summary(findings)).toEqual([
     'b.json:2:11 error contract-duplicate-name',
     'c.yaml:1 warning contract-file-skipped',
-    'd.groovy:1:1 error contract-unsupported',
+    'd.kts:1:1 error contract-unsupported',
     'e.yaml:2:3 error syntax-error',
     'f.json:1 warning contract-file-skipped',
     'g.json:1:1 error contract-missing-key',

@@ -1,0 +1,70 @@
+import { setMember } from '../../../base/json.ts';
+import { callOf } from '../runtime/access.ts';
+import type { Run } from '../runtime/run.ts';
+import { GString, Pattern, type Value } from '../runtime/values.ts';
+import type { Fields } from './block.ts';
+import { addBodyMatcher } from './body-matchers.ts';
+import type { MadeContract } from './contract.ts';
+import { formOf, Helper } from './helper.ts';
+import { readJsonText } from './json.ts';
+import { lower, type Position } from './lower.ts';
+import { moveQuery } from './url.ts';
+import { splitXml } from './xml.ts';
+
+/** The definition that `buildContract` takes. */
+export function toDefinition({ fields, at }: MadeContract, run: Run): Record<string, unknown> {
+  const definition: Record<string, unknown> = {};
+  for (const [key, value] of fields) {
+    const place = run.placeOf(fields, key);
+    const position: Position = {
+      run,
+      sender: key === 'request' || key === 'input' ? 'producer' : 'consumer',
+    };
+    run.at = place?.value ?? at;
+    if (value instanceof Map && key !== 'metadata') {
+      moveQuery(value, run);
+      openBody(value, key === 'input' ? 'messageBody' : 'body', position);
+    }
+    run.setPlace(definition, key, place);
+    setMember(definition, key, lower(value, position));
+  }
+  return definition;
+}
+
+/** Finds the structure of a body that is written as text with dynamic values in it. */
+function openBody(message: Fields, key: string, position: Position): void {
+  const { run } = position;
+  const body = message.get(key);
+  if (body === undefined) return;
+  run.at = run.placeOf(message, key)?.value ?? run.at;
+  const form = formOf(body);
+  if (form?.kind === 'sides') {
+    const [consumer, producer] = [form.consumer, form.producer].map(
+      (side) => side && openJson(side, run),
+    );
+    const hasPattern = [consumer, producer].some((side) => side instanceof Pattern);
+    if (!hasPattern) message.set(key, new Helper({ kind: 'sides', consumer, producer }));
+    return;
+  }
+  // The builder itself reads plain text, and text whose only dynamic parts come from the request.
+  if (!(body instanceof GString)) return;
+  const isTemplate = (part: Value): boolean => formOf(part)?.kind === 'fromRequest';
+  if (body.parts.every((part) => typeof part === 'string' || isTemplate(part))) return;
+  if (!startsWith(body, /^\s*</) || body.parts.some(isTemplate)) {
+    message.set(key, openJson(body, run));
+    return;
+  }
+  const { example, matchers } = splitXml(body, position);
+  message.set(key, example);
+  for (const matcher of matchers) addBodyMatcher(message, matcher, callOf(key, run.at, [], run));
+}
+
+function openJson(value: Value, run: Run): Value {
+  const isText = typeof value === 'string' || value instanceof GString;
+  return (isText && startsWith(value, /^\s*[{[]/) ? readJsonText(value, run) : undefined) ?? value;
+}
+
+function startsWith(text: string | GString, start: RegExp): boolean {
+  const first = typeof text === 'string' ? text : text.parts[0];
+  return typeof first === 'string' && start.test(first);
+}
