@@ -11,7 +11,7 @@ import { matchJsonBody } from '../../src/contract/match/body.ts';
 import { acceptsValue } from '../../src/contract/match/value.ts';
 import { toWireResponse } from '../../src/contract/wire.ts';
 import { makeFolder, writeFiles } from '../support/folder.ts';
-import { EVERY_KEY, load, loadOne, meaning, place, summary } from './support.ts';
+import { EVERY_KEY, expectRoundTrip, load, loadOne, place, summary } from './support.ts';
 
 const {
   absent,
@@ -190,14 +190,6 @@ describe('contract modules', () => {
 });
 
 describe('printContract', () => {
-  function expectRoundTrip(contract) {
-    const { code, imports } = printContract(contract);
-    const definition = new Function(...imports, `return ${code}`)(
-      ...imports.map((name) => Reflect.get(dsl, name)),
-    );
-    expect(meaning(readDefinition(definition, source).contract)).toEqual(meaning(contract));
-  }
-
   it('prints what a person would write', () => {
     const contract = read(answering({ body: { id: dsl.anyInteger(7), 'a b': "it's ${x}\n" } }));
     expect(printContract(contract)).toEqual({

@@ -42,16 +42,15 @@ it('reports every file in one run, and keeps the good contracts', async () => {
     'steps/1_open.yaml': json,
     'steps/2_close.yaml': json,
   });
-  expect(contracts.map(({ name }) => name)).toEqual(['a', '1_open', '2_close']);
+  expect(contracts.map(({ name }) => name)).toEqual(['a', 'a_2', '1_open', '2_close']);
   expect(summary(findings)).toEqual([
-    'b.json:2:11 error contract-duplicate-name',
+    'b.json:2:11 warning contract-duplicate-name',
     'c.yaml:1 warning contract-file-skipped',
     'd.kts:1:1 error contract-unsupported',
     'e.yaml:2:3 error syntax-error',
     'f.json:1 warning contract-file-skipped',
     'g.json:1:1 error contract-missing-key',
     'g.json:2:3 error contract-unknown-key',
-    '1_open.yaml:1 warning contract-no-effect',
   ]);
 });
 

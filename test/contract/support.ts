@@ -1,5 +1,8 @@
 import { basename } from 'node:path';
 import { expect } from 'vitest';
+import * as dsl from '../../src/contract/dsl/index.ts';
+import { printContract } from '../../src/contract/dsl/print.ts';
+import { readDefinition } from '../../src/contract/dsl/read.ts';
 import { loadContracts } from '../../src/contract/load.ts';
 import { makeFolder } from '../support/folder.ts';
 
@@ -31,6 +34,16 @@ export function meaning(value) {
   const places = ['locate', 'relativeFile', 'writtenAt'];
   const kept = Object.entries(value).filter(([key]) => !places.includes(key));
   return Object.fromEntries(kept.map(([key, item]) => [key, meaning(item)]));
+}
+
+/** The contract, printed as TypeScript, must read back the same. */
+export function expectRoundTrip(contract) {
+  const { code, imports } = printContract(contract);
+  const definition = new Function(...imports, `return ${code}`)(
+    ...imports.map((name) => Reflect.get(dsl, name)),
+  );
+  const read = readDefinition(definition, { file: 'a.contract.ts', defaultName: 'a' });
+  expect(meaning(read.contract ?? read.message ?? read.findings)).toEqual(meaning(contract));
 }
 
 export const EVERY_KEY = `

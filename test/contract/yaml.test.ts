@@ -93,8 +93,8 @@ describe('forms that people type', () => {
 
   it.each([
     [`body: '{"a": 1.0}'`, 'json', '{"a":1.0}', 'application/json'],
-    [`body: '{{request.path}}'`, 'text', '{{request.path}}', 'text/plain; charset=utf-8'],
-    ['body: <a>1</a>', 'text', '<a>1</a>', 'application/xml'],
+    [`body: '{{name}}'`, 'text', '{{name}}', 'text/plain; charset=utf-8'],
+    ['body: <a>1</a>', 'xml', '<a>1</a>', 'application/xml'],
     ['body: <html></html>', 'text', '<html></html>', 'text/html; charset=utf-8'],
     [
       "body: [1], matchers: { body: [{ type: by_regex, value: '.+' }] }",
@@ -154,19 +154,22 @@ describe('findings', () => {
     ['error contract-invalid-value', withRequest('url: /a, headers: { A: ‸{ b: 1 } }')],
     [
       'error contract-invalid-value',
-      withRequest("url: ‸'/a?b=1', matchers: { url: { regex: '/a\\?b=.' } }"),
+      withRequest("url: ‸'/a?b=1', matchers: { url: { regex: '/a(\\?b=.)' } }"),
     ],
     ['error contract-invalid-header', withRequest('url: /a, headers: { ‸A B: c }')],
     ['error contract-invalid-header', withRequest('url: /a, headers: { A: ‸"b\\r\\nC: d" }')],
     ['error contract-invalid-header', withResponse('headers: { A: ‸✓ }')],
     ['error contract-invalid-header', withResponse('cookies: { a: ‸b;c }')],
-    ['error contract-example-mismatch', withRequest('url: ‸/a, matchers: { url: { regex: /b } }')],
+    [
+      'warning contract-example-mismatch',
+      withRequest('url: ‸/a, matchers: { url: { regex: /b } }'),
+    ],
     [
       'error contract-example-mismatch',
       withResponse('headers: { A: ‸b }, matchers: { headers: [{ key: a, predefined: uuid }] }'),
     ],
     [
-      'error contract-example-mismatch',
+      'warning contract-example-mismatch',
       matcher('path: $.a, type: by_date').replace('a: x', 'a: ‸x'),
     ],
     ['error contract-invalid-regex', matcher("path: $.a, type: by_regex, value: ‸'[a'")],
@@ -182,16 +185,28 @@ describe('findings', () => {
       matcher('path: $.a, type: by_type, minOccurrence: 1').replace('path: ', 'path: ‸'),
     ],
     ['error contract-example-needed', matcher('path: ‸$.b, type: by_type')],
-    ['error contract-unsupported', matcher("path: $.a, type: ‸by_command, value: 'f($it)'")],
-    ['error contract-unsupported', matcher('path: ‸/a/text(), type: by_equality')],
-    ['error contract-unsupported', withRequest('url: /a, ‸multipart: { params: {} }')],
-    ['error contract-unsupported', '‸outputMessage: { sentTo: tasks }'],
+    [
+      'warning contract-invalid-command',
+      matcher("path: $.a, type: by_command, value: ‸'f($it).g()'"),
+    ],
+    ['error contract-invalid-value', matcher('path: ‸/a/text(), type: by_equality')],
+    [
+      'error contract-invalid-path',
+      withResponse("body: <a/>, matchers: { body: [{ path: ‸'/a[', type: by_date }] }"),
+    ],
+    ['error contract-invalid-value', withRequest('url: /a, body: a, multipart: ‸{ params: {} }')],
+    ['error contract-missing-key', '‸outputMessage: { body: a }'],
     [
       'error contract-unsupported',
-      withRequest(
-        'url: /a, headers: { Content-Type: application/x-www-form-urlencoded }, body: ‸{ a: 1 }',
-      ),
+      withResponse('headers: { Content-Type: text/xml }, body: ‸{ a: 1 }'),
     ],
+    ['error contract-unresolved-reference', withResponse("body: { a: ‸'{{request.query.b}}' }")],
+    ['warning contract-template-literal', withResponse("body: { a: ‸'{{now}}' }")],
+    [
+      'warning contract-body-not-xml',
+      withResponse('headers: { Content-Type: text/xml }, body: ‸<a>'),
+    ],
+    ['warning contract-no-effect', withResponse('matchers: { headers: [‸{ key: A }] }')],
     ['error file-unreadable', withResponse('bodyFromFile: ‸gone.json')],
     ['warning contract-matcher-without-example', matcher('path: ‸$.b, type: by_date')],
     [

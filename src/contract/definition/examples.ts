@@ -10,6 +10,7 @@ import type { Matcher } from '../model.ts';
 import { type Field, report } from './field.ts';
 import { PREDEFINED, type PredefinedName } from './predefined.ts';
 
+const OPEN_END = /(?<=\w)\.\*$/;
 const LONGEST_FILLED_ARRAY = 1000;
 
 /** The matcher, unless its regex is broken. */
@@ -127,7 +128,8 @@ export function drawExample(field: Field, matcher: Matcher, key = field.path): J
     case 'regex':
       if (matcher.predefined)
         return PREDEFINED[matcher.predefined as PredefinedName].generate(random);
-      return sampleRegex(matcher.pattern, { dialect: 'java', random });
+      // An open end, as in `application/json.*`, is best left empty.
+      return sampleRegex(matcher.pattern.replace(OPEN_END, ''), { dialect: 'java', random });
     case 'notRegex':
       return ['other', '0', '-', ''].find((text) => acceptsValue(matcher, text));
     case 'equal':
