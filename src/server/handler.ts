@@ -7,6 +7,7 @@ import type { StubMapping } from '../wiremock/model.ts';
 import { refuseAdminRequest } from './admin/guard.ts';
 import { type Answer, type AnswerOptions, answerRequest, nearMissesOf } from './answer.ts';
 import { allowOrigin, preflightReply } from './cors.ts';
+import { deliver } from './deliver.ts';
 import { requestBytes } from './journal.ts';
 import type { NearMiss } from './near-misses.ts';
 import { hasBody, readBody } from './read-body.ts';
@@ -32,7 +33,6 @@ export interface HandlerOptions extends AnswerOptions {
 }
 
 const ADMIN_PATH = /^\/__admin(?:[/?]|$)/;
-const LONGEST_TIMER = 2 ** 31 - 1;
 
 export function createHandler(state: ServerState, options: HandlerOptions): RequestListener {
   const serveMock = (
@@ -46,7 +46,7 @@ export function createHandler(state: ServerState, options: HandlerOptions): Requ
       ? { reply: body }
       : withRegexBudget(() => answerRequest(state.stubs, request, options));
     record(state, request.raw, answer, incoming.socket.remoteAddress);
-    sendWhenDue(response, allowOrigin(answer.reply, incoming.headers.origin));
+    deliver(response, allowOrigin(answer.reply, incoming.headers.origin));
     options.onRequest?.({
       method: request.raw.method,
       url: maskUrl(request.raw.url),
@@ -110,15 +110,4 @@ function record(state: ServerState, request: RawRequest, answer: Answer, clientI
     bytes,
     id: undefined,
   });
-}
-
-function sendWhenDue(response: ServerResponse, reply: Reply): void {
-  if (reply.delay <= 0) {
-    sendReply(response, reply);
-    return;
-  }
-  const timer = setTimeout(sendReply, Math.min(reply.delay, LONGEST_TIMER), response, reply);
-  // A pipelined response hears nothing of its socket's end, so the timer must not hold the process.
-  timer.unref();
-  response.once('close', () => clearTimeout(timer));
 }

@@ -2,6 +2,7 @@ import type { ServerResponse } from 'node:http';
 import { messageOf } from '../base/error.ts';
 import { forbidsBody, type HeaderList } from '../base/http.ts';
 import { stringifyJson } from '../base/json-text.ts';
+import type { Delivery } from '../wiremock/delivery.ts';
 import type { StubResponse } from '../wiremock/response.ts';
 
 /** A response that is ready for the socket. */
@@ -12,7 +13,7 @@ export interface Reply {
   rawHeaders: string[];
   /** A template's stays in pieces, most of them shared, so that the journal holds little of it. */
   body: Buffer | Buffer[] | undefined;
-  delay: number;
+  delivery: Delivery | undefined;
 }
 
 const FRAMING_HEADER = /^(?:content-length|transfer-encoding|trailer)$/i;
@@ -24,7 +25,7 @@ export function prepareReply(response: StubResponse, extraHeaders: HeaderList = 
 /** Prepares one response after another, and cleans their headers only when those change. */
 export function replyPreparer(extraHeaders: HeaderList): (response: StubResponse) => Reply {
   let latest: { headers: HeaderList; cleaned: string[] } | undefined;
-  return ({ status, statusMessage, headers, body: given, delay }) => {
+  return ({ status, statusMessage, headers, body: given, delivery }) => {
     if (latest?.headers !== headers) {
       const kept = [...headers, ...extraHeaders].filter(([name]) => !FRAMING_HEADER.test(name));
       latest = { headers, cleaned: kept.flatMap(([name, value]) => [name, headerText(value)]) };
@@ -36,7 +37,7 @@ export function replyPreparer(extraHeaders: HeaderList): (response: StubResponse
     // No final response follows, and the client should not wait for one.
     if (status < 200) rawHeaders.push('Connection', 'close');
     const reason = statusMessage && headerText(statusMessage);
-    return { status, statusMessage: reason, rawHeaders, body, delay };
+    return { status, statusMessage: reason, rawHeaders, body, delivery };
   };
 }
 
@@ -56,21 +57,26 @@ function headerText(text: string): string {
 
 export function jsonReply(status: number, value: unknown, headers: HeaderList = []): Reply {
   const body = Buffer.from(stringifyJson(value, 2));
-  return prepareReply({ status, headers, body, delay: 0 }, [['Content-Type', 'application/json']]);
+  return prepareReply({ status, headers, body }, [['Content-Type', 'application/json']]);
 }
 
 export function textReply(status: number, text: string, headers: HeaderList = []): Reply {
-  return prepareReply({ status, headers, body: Buffer.from(`${text}\n`), delay: 0 }, [
+  return prepareReply({ status, headers, body: Buffer.from(`${text}\n`) }, [
     ['Content-Type', 'text/plain; charset=utf-8'],
     ['X-Content-Type-Options', 'nosniff'],
   ]);
 }
 
 export function emptyReply(status: number, headers: HeaderList = []): Reply {
-  return prepareReply({ status, headers, body: Buffer.alloc(0), delay: 0 });
+  return prepareReply({ status, headers, body: Buffer.alloc(0) });
 }
 
 export function sendReply(response: ServerResponse, reply: Reply): void {
+  if (sendHead(response, reply)) response.end(bodyBytes(reply));
+}
+
+/** False where it could not be sent, and a 500 has gone out in its place. */
+export function sendHead(response: ServerResponse, reply: Reply): boolean {
   if (reply.statusMessage) response.statusMessage = reply.statusMessage;
   try {
     response.writeHead(reply.status, reply.rawHeaders);
@@ -80,7 +86,7 @@ export function sendReply(response: ServerResponse, reply: Reply): void {
     response
       .writeHead(refusal.status, 'Internal Server Error', refusal.rawHeaders)
       .end(bodyBytes(refusal));
-    return;
+    return false;
   }
-  response.end(bodyBytes(reply));
+  return true;
 }

@@ -38,8 +38,13 @@ export function* stubFiles(
   }
 }
 
-function bodyForFile({ body = '', base64Body }: ResponseDefinition): Buffer | undefined {
-  if (base64Body !== undefined) return Buffer.from(base64Body, 'base64');
+function bodyForFile({
+  body = '',
+  base64Body,
+  transformers,
+}: ResponseDefinition): Buffer | undefined {
+  // Beside templated headers, WireMock would take a file of bytes for a template.
+  if (base64Body !== undefined) return transformers ? undefined : Buffer.from(base64Body, 'base64');
   return body.length > MAX_INLINE_CHARACTERS || body.includes('\0') ? Buffer.from(body) : undefined;
 }
 

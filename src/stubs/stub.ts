@@ -3,9 +3,15 @@ import { hash } from 'node:crypto';
 import { StubwrightError } from '../base/error.ts';
 import type { Finding, FindingSink, Location } from '../base/finding.ts';
 import type { WireResponse } from '../base/http.ts';
-import type { RequestPattern, ResponseDefinition, StubMapping } from '../wiremock/model.ts';
+import {
+  type RequestPattern,
+  type ResponseDefinition,
+  type StubMapping,
+  TEMPLATING,
+} from '../wiremock/model.ts';
 import { forIllegalUrls } from './echo/fallback.ts';
 import { headerText, responseHeaders } from './headers.ts';
+import { literal } from './template/syntax.ts';
 
 const MAX_NAME_IN_HEADER = 200;
 
@@ -19,6 +25,8 @@ interface Built {
 export interface StubAnswer extends WireResponse {
   /** The body as a template, which is served in its place where the headers allow it. */
   template?: string;
+  /** More fields for the mapping's response, such as delays and transformers. */
+  additions?: ResponseDefinition;
 }
 
 type StubLabels = {
@@ -37,7 +45,8 @@ interface StubPlan {
   priority: number;
   labels: StubLabels;
   request: RequestPattern;
-  delayMilliseconds?: number;
+  /** More fields for the mapping, such as its scenario. */
+  additions?: Partial<StubMapping>;
   file(): string;
   source(): Location | undefined;
   respond(report: FindingSink): StubAnswer;
@@ -76,7 +85,7 @@ export class Stub {
   #built: Built | undefined;
 
   constructor(plan: StubPlan) {
-    const { name, priority, request, labels } = plan;
+    const { name, priority, request, labels, additions } = plan;
     const id = uuidOf(plan.identity);
     this.#plan = plan;
     const mapping: Partial<StubMapping> = {
@@ -84,7 +93,8 @@ export class Stub {
       name,
       priority,
       request,
-      metadata: { stubwright: labels },
+      ...additions,
+      metadata: { ...additions?.metadata, stubwright: labels },
     };
     new LazyResponse(mapping, this);
     this.mapping = mapping as StubMapping;
@@ -144,13 +154,14 @@ function buildResponse(plan: StubPlan): Built {
     const place = finding.file === undefined ? plan.source() : undefined;
     findings.push({ ...place, operation, contract, consumer, ...finding });
   };
-  const { status, headers, body, template } = respondOrExplain(plan, report);
+  const { status, headers, body, template, additions } = respondOrExplain(plan, report);
+  const name = headerText(plan.name.slice(0, MAX_NAME_IN_HEADER));
   const response: ResponseDefinition = {
     status,
     headers: {
       ...responseHeaders(headers, report),
       'Stubwright-Layer': layer,
-      'Stubwright-Stub': headerText(plan.name.slice(0, MAX_NAME_IN_HEADER)),
+      'Stubwright-Stub': additions?.transformers?.includes(TEMPLATING) ? literal(name) : name,
     },
   };
   // WireMock would take the headers for templates too.
@@ -161,11 +172,11 @@ function buildResponse(plan: StubPlan): Built {
       .includes('{{')
   ) {
     response.body = template;
-    response.transformers = ['response-template'];
+    response.transformers = [TEMPLATING];
   } else if (body?.length && isUtf8(body)) response.body = body.toString();
   else if (body?.length) response.base64Body = body.toString('base64');
-  if (plan.delayMilliseconds) response.fixedDelayMilliseconds = plan.delayMilliseconds;
-  return { response, findings, plainBody: response.transformers && body?.toString() };
+  const plainBody = response.transformers && body?.toString();
+  return { response: Object.assign(response, additions), findings, plainBody };
 }
 
 function respondOrExplain(plan: StubPlan, report: FindingSink): StubAnswer {

@@ -3,6 +3,17 @@ import type { Json, JsonObject } from '../base/json.ts';
 /** WireMock's priority for a mapping that states none. Lower wins. */
 export const DEFAULT_PRIORITY = 5;
 
+/** The one transformer that is built into WireMock. */
+export const TEMPLATING = 'response-template';
+
+export const FAULTS = [
+  'CONNECTION_RESET_BY_PEER',
+  'EMPTY_RESPONSE',
+  'MALFORMED_RESPONSE_CHUNK',
+  'RANDOM_DATA_THEN_CLOSE',
+] as const;
+export type Fault = (typeof FAULTS)[number];
+
 /**
  * A WireMock 3 stub mapping, as it stands in a file.
  *
@@ -20,6 +31,8 @@ export interface StubMapping {
   newScenarioState?: string;
   persistent?: boolean;
   metadata?: JsonObject;
+  postServeActions?: Json;
+  serveEventListeners?: Json;
 }
 
 export interface RequestPattern {
@@ -35,6 +48,15 @@ export interface RequestPattern {
   headers?: Record<string, MultiValuePattern>;
   cookies?: Record<string, ValuePattern>;
   basicAuthCredentials?: { username: string; password: string };
+  bodyPatterns?: ValuePattern[];
+  multipartPatterns?: MultipartPattern[];
+}
+
+export interface MultipartPattern {
+  name?: string;
+  fileName?: string;
+  matchingType?: 'ANY' | 'ALL';
+  headers?: Record<string, MultiValuePattern>;
   bodyPatterns?: ValuePattern[];
 }
 
@@ -56,6 +78,8 @@ export interface ValuePattern {
   matchesJsonSchema?: Json;
   schemaVersion?: string;
   equalToXml?: string;
+  matchesXPath?: string | ({ expression: string } & ValuePattern);
+  xPathNamespaces?: Record<string, string>;
   and?: ValuePattern[];
   or?: ValuePattern[];
   not?: ValuePattern;
@@ -75,6 +99,13 @@ export interface ResponseDefinition {
   base64Body?: string;
   bodyFileName?: string;
   fixedDelayMilliseconds?: number;
+  delayDistribution?: JsonObject;
+  chunkedDribbleDelay?: JsonObject;
+  fault?: Fault;
+  proxyBaseUrl?: string;
+  proxyUrlPrefixToRemove?: string;
+  additionalProxyRequestHeaders?: JsonObject;
+  removeProxyRequestHeaders?: string[];
   transformers?: string[];
   transformerParameters?: JsonObject;
 }

@@ -1,16 +1,18 @@
 import type { HeaderList } from '../base/http.ts';
 import { stringifyJson, valueText } from '../base/json-text.ts';
+import { compileDelivery, DELIVERY_FIELDS, type Delivery } from './delivery.ts';
 import type { ReceivedRequest } from './match/received.ts';
-import type { ResponseDefinition, StubMapping } from './model.ts';
+import { type ResponseDefinition, type StubMapping, TEMPLATING } from './model.ts';
 import { compileBodyTemplate, compileTemplate } from './template/compile.ts';
 import { templateModel } from './template/model.ts';
+import { servedPart } from './wiremock-only.ts';
 
 export interface StubResponse {
   status: number;
   statusMessage?: string;
   headers: HeaderList;
   body: Buffer | Buffer[];
-  delay: number;
+  delivery?: Delivery;
 }
 
 /** A fixed response, or for a template the function that renders one. */
@@ -18,7 +20,6 @@ export type CompiledResponse = StubResponse | ((request: ReceivedRequest) => Stu
 
 export type FileReader = (name: string) => Buffer | undefined;
 
-const TEMPLATING = 'response-template';
 const KNOWN_FIELDS = new Set([
   'status',
   'statusMessage',
@@ -27,14 +28,14 @@ const KNOWN_FIELDS = new Set([
   'jsonBody',
   'base64Body',
   'bodyFileName',
-  'fixedDelayMilliseconds',
+  ...DELIVERY_FIELDS,
   'transformers',
   'transformerParameters',
 ]);
 
 /** Throws where the response is broken or uses something that we lack. */
 export function compileResponse(mapping: StubMapping, readFile: FileReader): CompiledResponse {
-  const definition = mapping.response;
+  const definition = servedPart(mapping).response;
   checkDefinition(definition);
   const headers = Object.entries(definition.headers ?? {}).flatMap(([name, values]) =>
     [values].flat().map((value): [string, string] => [name, valueText(value)]),
@@ -42,7 +43,7 @@ export function compileResponse(mapping: StubMapping, readFile: FileReader): Com
   const head = {
     status: definition.status ?? 200,
     statusMessage: definition.statusMessage,
-    delay: definition.fixedDelayMilliseconds ?? 0,
+    delivery: compileDelivery(definition),
   };
   if (!definition.transformers?.includes(TEMPLATING)) {
     return { ...head, headers, body: fixedBody(definition, readFile) };
@@ -50,13 +51,13 @@ export function compileResponse(mapping: StubMapping, readFile: FileReader): Com
   const body = compileBody(definition, readFile);
   const templates = headers.map(([name, value]) => ({ name, render: compileTemplate(value) }));
   const hasFixedHeaders = headers.every(([, value]) => !value.includes('{{'));
-  const { status, statusMessage, delay } = head;
+  const { status, statusMessage, delivery } = head;
   return (request) => {
     const model = templateModel(request, mapping);
     const rendered: HeaderList = hasFixedHeaders
       ? headers
       : templates.map(({ name, render }) => [name, render(model)]);
-    return { status, statusMessage, delay, headers: rendered, body: body(model) };
+    return { status, statusMessage, delivery, headers: rendered, body: body(model) };
   };
 }
 
@@ -69,9 +70,6 @@ function checkDefinition(definition: ResponseDefinition): void {
   const status = definition.status ?? 200;
   if (!Number.isInteger(status) || status < 100 || status > 999) {
     throw new Error('"status" must be an integer from 100 to 999');
-  }
-  if (!Number.isInteger(definition.fixedDelayMilliseconds ?? 0)) {
-    throw new Error('"fixedDelayMilliseconds" must be an integer');
   }
   if (typeof (definition.body ?? '') !== 'string') {
     throw new Error('"body" must be a string; JSON goes in "jsonBody"');

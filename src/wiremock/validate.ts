@@ -4,6 +4,7 @@ import { isObject, type JsonObject } from '../base/json.ts';
 import { RequestMatcher } from './match/request.ts';
 import type { RequestPattern, StubMapping } from './model.ts';
 import { compileResponse } from './response.ts';
+import { servedPart } from './wiremock-only.ts';
 
 const isText = (value: unknown): boolean => typeof value === 'string';
 
@@ -26,10 +27,10 @@ const FIELDS = new Map<string, [accepts: (value: unknown) => boolean, expected: 
 /** What is broken in a mapping, or beyond the built-in server. Reads its lazy parts. */
 export function validateMapping(mapping: unknown): Finding[] {
   if (!isObject(mapping)) return [unusable('A stub mapping must be an object.')];
-  const problems = fieldProblems(mapping);
+  const problems = fieldProblems(servedPart(mapping));
   if (problems.length === 0) {
-    const { request, response } = mapping as Partial<StubMapping>;
-    const whole = { id: '', request: request ?? {}, response: response ?? {} };
+    const { request, response, metadata } = mapping as Partial<StubMapping>;
+    const whole = { id: '', request: request ?? {}, response: response ?? {}, metadata };
     problems.push(
       ...requestProblems(whole.request).map((problem) => `in "request", ${problem}`),
       // Body files are looked for when they are served.

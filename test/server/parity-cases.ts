@@ -35,6 +35,21 @@ const tree = {
 const any = (name) => `\${json-unit.${name}}`;
 const form = { 'content-type': 'application/x-www-form-urlencoded' };
 
+const XML =
+  '<s:a xmlns:s="urn:s" xmlns="urn:d" s:k="1"><s:b>x</s:b><c><![CDATA[q]]></c><e><f b="1" a="2">t</f><g/></e></s:a>';
+const xpath = (matchesXPath, xPathNamespaces = undefined) =>
+  body({ matchesXPath, xPathNamespaces }, XML, XML.replaceAll('urn:', 'urn:x'), '', '<a>', '<z/>');
+const part = (disposition, text) =>
+  `--b\r\nContent-Disposition: form-data; ${disposition}\r\n\r\n${text}\r\n`;
+const multipart = (pattern, ...bodies) => ({
+  request: { multipartPatterns: [pattern] },
+  sent: bodies.map((parts) => ({
+    method: 'POST',
+    headers: { 'content-type': 'multipart/form-data; boundary=b' },
+    body: `${parts}--b--\r\n`,
+  })),
+});
+
 /** Each case has a path prefix of its own. Its first request matches, and its last does not. */
 // biome-ignore format: one case a line
 export const MATCHING = {
@@ -46,6 +61,17 @@ export const MATCHING = {
   'an open end': url('urlPathPattern', '/a/?.*z', ['/a/b/z', '/az', '/a/b']),
   urlPathTemplate: url('urlPathTemplate', '/{id}/{name}.txt', ['/1/a.txt?x', '/1/a/b.txt', '/%31/a.txt', '/x/a.txt'], { pathParameters: { id: { matches: '\\d+' } } }),
   'a template wildcard': url('urlPathTemplate', '/a/**', ['/a/b/c', '/a/', '/a']),
+  'an XPath without namespaces': xpath('/a[@k]/b'),
+  'an XPath with a prefix that it does not declare': xpath('/s:a | /a/e'),
+  'an XPath with namespaces': xpath('/p:a[@p:k][not(c)]/d:c', { p: 'urn:s', d: 'urn:d' }),
+  'an XPath that counts': xpath({ expression: 'count(/a/*) * 1000.5', equalTo: '3,001.5' }),
+  'an XPath to CDATA': xpath({ expression: '/a/c/text()', equalTo: '[#cdata-section: q]' }),
+  'an XPath to markup': xpath({ expression: '/a/e', equalTo: '<e>\n  <f a="2" b="1">t</f>\n  <g/>\n</e>\n' }),
+  'an XPath to equal XML': xpath({ expression: '/p:a/p:b', equalToXml: '<b xmlns="urn:s">x</b>' }, { p: 'urn:s' }),
+  'any part': multipart({ name: 'label', fileName: 'f', bodyPatterns: [{ equalTo: 'x' }] }, part('name="a"', 'y') + part('name="b"; filename="f"', 'x'), part('name="b"', 'x')),
+  'all parts': multipart({ matchingType: 'ALL', headers: { 'content-disposition': { contains: '"a' } } }, part('name="a"', '') + part('name="ab"', 'x'), part('name="a"', 'x') + part('name="b"', 'x')),
+  'an empty part': multipart({ bodyPatterns: [{ equalTo: '' }] }, part('name="a"', ''), part('name="a"', 'x')),
+  'a part with a name beyond ASCII': multipart({ headers: { 'Content-Disposition': { contains: 'é' } } }, part('name="é"', 'x'), part('name="e"', 'x')),
   method: { request: { method: 'GET' }, sent: [{}, { method: 'HEAD' }, { method: 'PUT' }] },
   'a decoded query': query({ equalTo: 'é b' }, 'a=%C3%A9+b', 'a=x&a=%C3%A9%20b', '%61=%C3%A9+b', 'A=%C3%A9+b'),
   'a date in a query': query({ equalTo: '2024-01-31T10:00:00+01:00' }, 'a=2024-01-31T10:00:00+01:00', 'a=2024-01-31T10%3A00%3A00+01%3A00'),
@@ -115,6 +141,8 @@ export const RESPONSES = {
   'escaped braces': template('a\\{{request.method}} \\{{x}}} \\\\{{x}} \\{{ y'),
   blocks: template("{{#each (jsonPath request.body '$.l') as |item|}}\n{{@index}}={{item}} {{request.method}}\n{{/each}}{{#if request.query.no}}a{{else}}b{{/if}}"),
   helpers: template("{{#if (matches request.path.[0] '\\w+')}}a{{/if}}{{#eq request.path.[0] 'x'}}b{{else}}c{{/eq}}{{upper request.path.[0]}}{{replace request.path.[0] 'e' '$&'}}"),
+  'JSON of values': template("{{toJson (jsonPath request.body '$.o')}} {{toJson (jsonPath request.body '$.n')}} {{toJson request.url}} {{toJson request.no}}"),
+  'text helpers': template("{{replace '' 'a' 'b'}} {{urlEncode 'a b*~é'}} {{urlEncode 'a+%7B' decode=true}} {{substring 'abc' 1 2}} {{stringFormat '%s%%%s' 1 request.no}} {{val request.no or='d'}}"),
   parameters: template('{{request.method}} {{parameters.a}}', { transformerParameters: { a: '{{b}}' } }),
   'a templated file': template(undefined, { bodyFileName: '{{parameters.a}}.txt', transformerParameters: { a: 'fixed' } }),
 };

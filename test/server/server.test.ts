@@ -87,7 +87,7 @@ describe('faults', () => {
 
   it.each([
     ['no body today', failing],
-    ['"multipartPatterns" is not supported', stub('a', { multipartPatterns: [] })],
+    ['"customMatcher" is not supported', stub('a', { customMatcher: {} })],
     ['cannot be matched', stub('a', { urlPathPattern: '/(' })],
     ['is outside __files', stub('a', {}, { response: { bodyFileName: 'a/../../x' } })],
     ['no body file "x"', stub('a', {}, { response: { bodyFileName: 'x' } })],
@@ -221,7 +221,7 @@ describe('browsers and the admin API', () => {
 
   it('imports nothing where one mapping is unusable', async () => {
     const server = await serve([]);
-    const mappings = [stub('a', {}), stub('b', {}, { response: { fault: 'EMPTY_RESPONSE' } })];
+    const mappings = [stub('a', {}), stub('b', {}, { response: { fault: 'SLOW' } })];
     const { status, text } = await admin(server, 'POST', '/mappings/import', { mappings });
     expect([status, text]).toEqual([422, expect.stringContaining('fault')]);
     expect(server.state.stubs.list()).toEqual([]);

@@ -1,24 +1,34 @@
+import { valueAt } from '../../base/json.ts';
 import { valueText } from '../../base/json-text.ts';
-import { parseMediaType } from '../../base/media-type.ts';
 import { escapeRegex } from '../../base/regex/dialect.ts';
 import { acceptsText } from '../../contract/match/value.ts';
-import type { Body, ContractRequest, Matcher, NamedValue } from '../../contract/model.ts';
+import type { Body, HttpContract, Matcher, NamedValue } from '../../contract/model.ts';
 import type { MultiValuePattern, RequestPattern, ValuePattern } from '../../wiremock/model.ts';
+import { graphqlPatterns } from './graphql.ts';
 import { jsonBodyPatterns } from './json-body.ts';
+import { asMediaType } from './media-type.ts';
+import { multipartPatterns } from './multipart.ts';
 import { type ContractRoute, contractUrl } from './url.ts';
-import { type ReportGap, textPattern } from './value-pattern.ts';
+import { embeddedRegex, type ReportGap, textPattern } from './value-pattern.ts';
+import { xmlBodyPatterns } from './xml-body.ts';
 
 export function requestPattern(
-  { method, path, query, headers, cookies, body }: ContractRequest,
+  contract: HttpContract,
   route: ContractRoute | undefined,
   reportGap: ReportGap,
 ): RequestPattern {
+  const { method, path, query, headers, cookies, body } = contract.request;
   const request: RequestPattern = { method, ...contractUrl(path, route, reportGap) };
   if (query.length > 0) request.queryParameters = byName(query, (name) => name, eachValue);
   if (headers.length > 0) request.headers = byName(headers, (name) => name.toLowerCase(), header);
-  if (cookies.length > 0) request.cookies = byName(cookies, (name) => name, cookie);
-  if (body) request.bodyPatterns = bodyPatterns(body, reportGap);
-  return request;
+  const needed = cookies.filter(({ accepts }) => !accepts.optional);
+  if (needed.length > 0) request.cookies = byName(needed, (name) => name, cookie);
+  const optional = cookies.filter(({ accepts }) => accepts.optional);
+  if (optional.length > 0) request.headers = withOptionalCookies(request.headers ?? {}, optional);
+  if (body?.kind === 'json' && valueAt(contract.metadata, ['verifier', 'tool']) === 'graphql') {
+    return { ...request, bodyPatterns: graphqlPatterns(body, reportGap) };
+  }
+  return body ? { ...request, ...bodyDemands(body, reportGap) } : request;
 }
 
 /** The matchers for one name. */
@@ -51,6 +61,21 @@ function cookie([first]: Matchers): ValuePattern {
   return textPattern(first);
 }
 
+/** A missing cookie fits no cookie pattern but `absent`, so a wrong one is refused in the header. */
+function withOptionalCookies(
+  headers: Record<string, MultiValuePattern>,
+  cookies: NamedValue[],
+): Record<string, MultiValuePattern> {
+  const wrong = cookies.map(
+    ({ name, accepts }) => `${escapeRegex(name)}=(?!"?(?:${embeddedRegex(accepts)})"? *(?:;|$))`,
+  );
+  const pattern = { doesNotMatch: `(?:.*; *)?(?:${wrong.join('|')}).*` };
+  const key = Object.keys(headers).find((name) => name.toLowerCase() === 'cookie') ?? 'Cookie';
+  const written = headers[key];
+  if (written?.includes) return headers;
+  return { ...headers, [key]: written ? { and: [written, pattern] } : pattern };
+}
+
 function header(matchers: Matchers, key: string): MultiValuePattern {
   if (key === 'content-type') return textPattern(asMediaType(matchers[0]));
   return eachValue(matchers.length > 1 ? (matchers.map(asListItem) as Matchers) : matchers);
@@ -63,32 +88,26 @@ function asListItem(matcher: Matcher): Matcher {
   return { type: 'regex', pattern: `(?:.*, *)?(?:${item})(?: *,.*)?`, optional: matcher.optional };
 }
 
-/** Case means nothing in a media type, and a client may add parameters such as a charset. */
-function asMediaType(matcher: Matcher): Matcher {
-  const { optional } = matcher;
-  const anyParameters = ' *(?:;.*)?';
-  if (matcher.type === 'regex') {
-    return { type: 'regex', pattern: `(?i:${matcher.pattern})${anyParameters}`, optional };
+function bodyDemands(body: Body, reportGap: ReportGap): RequestPattern {
+  switch (body.kind) {
+    case 'json':
+      return { bodyPatterns: jsonBodyPatterns(body, reportGap) };
+    case 'xml':
+      return { bodyPatterns: xmlBodyPatterns(body, reportGap) };
+    case 'form':
+      return { formParameters: byName(body.fields, (name) => name, eachValue) };
+    case 'multipart':
+      return { multipartPatterns: multipartPatterns(body.parts, reportGap) };
+    case 'binary': {
+      // WireMock takes an empty body for none.
+      const binaryEqualTo = body.sent.toString('base64');
+      return { bodyPatterns: [binaryEqualTo === '' ? { absent: true } : { binaryEqualTo }] };
+    }
+    case 'text': {
+      const optional = acceptsText(body.accepts, '');
+      return {
+        bodyPatterns: [textPattern(optional ? { ...body.accepts, optional } : body.accepts)],
+      };
+    }
   }
-  if (matcher.type !== 'equal') return matcher;
-  const { essence, parameters } = parseMediaType(valueText(matcher.value));
-  const demands = Array.from(parameters, ([name, value]) => {
-    const text = name === 'charset' ? `(?i:${escapeRegex(value)})` : escapeRegex(value);
-    return `(?=.*; *(?i:${escapeRegex(name)}) *= *"?${text}"? *(?:;|$))`;
-  });
-  const pattern = `(?i:${escapeRegex(essence)})${demands.join('')}${anyParameters}`;
-  return { type: 'regex', pattern, optional };
-}
-
-function bodyPatterns(body: Body, reportGap: ReportGap): ValuePattern[] {
-  if (body.kind === 'json') return jsonBodyPatterns(body, reportGap);
-  // WireMock takes an empty body for none.
-  if (body.kind === 'binary') {
-    return [
-      body.sent.length > 0 ? { binaryEqualTo: body.sent.toString('base64') } : { absent: true },
-    ];
-  }
-  if (body.kind !== 'text') throw new Error(`No reader gives a ${body.kind} body.`);
-  const { accepts } = body;
-  return [textPattern(acceptsText(accepts, '') ? { ...accepts, optional: true } : accepts)];
 }

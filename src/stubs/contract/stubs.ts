@@ -1,12 +1,14 @@
 import { safeFileName } from '../../base/file-name.ts';
 import type { Finding } from '../../base/finding.ts';
 import { routeContract } from '../../check/contract-request.ts';
-import { contractResponse } from '../../check/contract-response.ts';
 import type { HttpContract } from '../../contract/model.ts';
 import { toWireRequest } from '../../contract/wire.ts';
 import type { Router } from '../../spec/route.ts';
+import type { StubMapping } from '../../wiremock/model.ts';
 import { contractPriority } from '../priority.ts';
 import { Stub } from '../stub.ts';
+import { contractAnswer } from './answer.ts';
+import { mappingAdditions } from './metadata.ts';
 import { requestPattern } from './request.ts';
 import type { ContractRoute } from './url.ts';
 
@@ -35,14 +37,25 @@ function contractRoute(contract: HttpContract, router: Router): ContractRoute | 
   return { ...route, prefixes };
 }
 
+function scenarioFields({ scenario }: HttpContract): Partial<StubMapping> {
+  if (!scenario) return {};
+  const { name, step, isLast } = scenario;
+  return {
+    scenarioName: name,
+    requiredScenarioState: step === 0 ? 'Started' : `Step${step}`,
+    ...(isLast ? {} : { newScenarioState: `Step${step + 1}` }),
+  };
+}
+
 function contractStub(contract: HttpContract, identity: string, router: Router): Stub {
   const { name, consumer } = contract;
   const route = contractRoute(contract, router);
   const gaps: Finding[] = [];
-  const request = requestPattern(contract.request, route, (path, message, hint) => {
+  const request = requestPattern(contract, route, (path, message, hint) => {
     const place = contract.locate(path);
     gaps.push({ code: 'stub-inexact', severity: 'warning', message, hint, ...place });
   });
+  const additions = mappingAdditions(contract, (finding) => gaps.push(finding));
   return new Stub({
     identity,
     name,
@@ -54,7 +67,7 @@ function contractStub(contract: HttpContract, identity: string, router: Router):
       ...(route ? { operation: route.operation.key, spec: route.api.title } : {}),
     },
     request,
-    delayMilliseconds: contract.response.delayMilliseconds,
+    additions: { ...scenarioFields(contract), ...additions.mapping },
     file() {
       const folders = contract.relativeFile.split('/').slice(0, -1);
       const path = ['contracts', ...folders.map((folder) => safeFileName(folder))].join('/');
@@ -63,7 +76,7 @@ function contractStub(contract: HttpContract, identity: string, router: Router):
     source: () => contract.locate([]),
     respond(report) {
       gaps.forEach(report);
-      return contractResponse(contract, route?.operation, report);
+      return contractAnswer(contract, route, additions.response, report);
     },
   });
 }

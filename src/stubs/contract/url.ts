@@ -1,8 +1,10 @@
 import { compileJavaRegex } from '../../base/regex/compile.ts';
+import { escapeRegex } from '../../base/regex/dialect.ts';
 import type { ContractRequest } from '../../contract/model.ts';
 import type { RouteMatch } from '../../spec/route.ts';
+import type { Arrivals } from '../template/response.ts';
 import { prefixRegex, type UrlPattern, urlPattern } from '../url-pattern.ts';
-import { type ReportGap, regexOf } from './value-pattern.ts';
+import { embeddedRegex, type ReportGap, regexOf } from './value-pattern.ts';
 
 /** A contract's operation, and the base paths under which its path leads there. */
 export type ContractRoute = RouteMatch & { prefixes: string[] };
@@ -38,6 +40,26 @@ export function contractUrl(
     return { urlPathPattern: regex };
   }
   return { urlPathPattern: prefixRegex(prefixes) + bare };
+}
+
+/** For each base path, longest first, a regex for the whole URLs that reach the stub under it. */
+export function arrivalsOf(
+  path: ContractRequest['path'],
+  route: ContractRoute | undefined,
+): Arrivals {
+  const basePaths = (route?.prefixes ?? ['']).toSorted((left, right) => right.length - left.length);
+  const received = basePaths.map((basePath) => {
+    const under = route && { ...route, prefixes: [basePath] };
+    // The stub's own URL pattern has reported any gap.
+    const { urlPath = '', urlPathPattern = escapeRegex(urlPath) } = contractUrl(
+      path,
+      under,
+      () => {},
+    );
+    const pattern = embeddedRegex({ type: 'regex', pattern: urlPathPattern });
+    return { basePath, urlRegex: `(?:${pattern})(?:[?].*)?` };
+  });
+  return { written: route?.basePath ?? '', received };
 }
 
 /** The top-level branches, without the `^` that would keep a base path from coming first. */

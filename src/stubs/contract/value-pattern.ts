@@ -41,3 +41,9 @@ export function regexOf(matcher: Matcher): string | undefined {
   if (matcher.type === 'notRegex') return `(?!(?:${matcher.pattern})\\z).*`;
   return matcher.type === 'contains' ? `.*${escapeRegex(matcher.text)}.*` : undefined;
 }
+
+/** A regex for a matcher's text where that stands inside a longer one, so without anchors. */
+export function embeddedRegex(matcher: Matcher): string {
+  if (matcher.type === 'equal') return escapeRegex(valueText(matcher.value));
+  return (regexOf(matcher) ?? '.*').replace(/^\^|(?<!\\)\$$/g, '');
+}

@@ -1,6 +1,12 @@
 import { isObject } from '../../base/json.ts';
-import type { MultiValuePattern, RequestPattern, ValuePattern } from '../model.ts';
+import type {
+  MultipartPattern,
+  MultiValuePattern,
+  RequestPattern,
+  ValuePattern,
+} from '../model.ts';
 import { pathVariables, templateRegex } from '../path-template.ts';
+import { compileMultipartPattern } from './multipart.ts';
 import { listOperand, textOperand, wireMockRegex } from './operand.ts';
 import { acceptsAny, compileMultiValuePattern, compileValuePattern } from './operators.ts';
 import type { ReceivedRequest } from './received.ts';
@@ -16,6 +22,7 @@ export interface Condition {
     | 'header'
     | 'cookie'
     | 'form'
+    | 'part'
     | 'body';
   name?: string;
   pattern: MultiValuePattern;
@@ -40,6 +47,7 @@ const KNOWN_FIELDS = new Set<string>([
   'cookies',
   'basicAuthCredentials',
   'bodyPatterns',
+  'multipartPatterns',
 ]);
 
 export function urlFieldOf(pattern: RequestPattern): UrlField | undefined {
@@ -101,15 +109,33 @@ export function namedConditions(pattern: RequestPattern): Condition[] {
 export function bodyConditions(pattern: RequestPattern): Condition[] {
   const unknown = Object.keys(pattern).find((field) => !KNOWN_FIELDS.has(field));
   if (unknown !== undefined) throw new Error(`"${unknown}" is not supported`);
-  return listOperand(pattern.bodyPatterns ?? []).map((bodyPattern) => {
-    const test = compileValuePattern(bodyPattern);
-    return {
-      part: 'body',
-      pattern: bodyPattern,
-      values: ({ body }) => (body.text === undefined ? [] : [body.text]),
-      test: ({ body }) => test(body),
-    };
-  });
+  return [
+    ...listOperand(pattern.bodyPatterns ?? []).map(wholeBody),
+    ...listOperand(pattern.multipartPatterns ?? []).map(bodyPart),
+  ];
+}
+
+function wholeBody(pattern: ValuePattern): Condition {
+  const test = compileValuePattern(pattern);
+  return {
+    part: 'body',
+    pattern,
+    values: ({ body }) => (body.text === undefined ? [] : [body.text]),
+    test: ({ body }) => test(body),
+  };
+}
+
+function bodyPart(pattern: MultipartPattern): Condition {
+  const test = compileMultipartPattern(pattern);
+  const { name, headers, bodyPatterns } = pattern;
+  return {
+    part: 'part',
+    name,
+    pattern: { and: [...(bodyPatterns ?? []), ...Object.values(headers ?? {})] },
+    // The contents stay out of reports: they may be large, binary or secret.
+    values: ({ parts }) => parts.map((part) => `${part.name} (${part.bytes.length} bytes)`),
+    test: ({ parts }) => test(parts),
+  };
 }
 
 function each(

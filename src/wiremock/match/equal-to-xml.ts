@@ -1,5 +1,5 @@
-import { createRequire } from 'node:module';
 import type { Element, Node } from '@xmldom/xmldom';
+import { parseXml } from '../../base/xml.ts';
 import { textOperand } from './operand.ts';
 import type { Operator } from './value.ts';
 
@@ -8,20 +8,15 @@ const XMLNS = 'http://www.w3.org/2000/xmlns/';
 /** Ignores prefixes, comments, outer white space, and the order of differently named siblings. */
 export const equalToXml: Operator = {
   compile(pattern) {
-    const expected = parseXml(textOperand(pattern.equalToXml));
+    const expected = rootOf(textOperand(pattern.equalToXml));
     if (!expected) throw new Error('the operand is not well-formed XML');
-    return ({ text }) => text !== undefined && sameNode(expected, parseXml(text));
+    return ({ text }) => text !== undefined && sameNode(expected, rootOf(text));
   },
 };
 
-function parseXml(text: string): Node | undefined {
-  const xmldom: typeof import('@xmldom/xmldom') = createRequire(import.meta.url)('@xmldom/xmldom');
-  try {
-    const parser = new xmldom.DOMParser({ onError: xmldom.onErrorStopParsing });
-    return parser.parseFromString(text, 'text/xml').documentElement ?? undefined;
-  } catch {
-    return undefined;
-  }
+function rootOf(text: string): Node | undefined {
+  const parsed = parseXml(text);
+  return 'document' in parsed ? parsed.document.documentElement : undefined;
 }
 
 function sameNode(expected: Node, actual: Node | undefined): boolean {

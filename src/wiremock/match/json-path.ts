@@ -2,13 +2,12 @@ import { isObject, type Json } from '../../base/json.ts';
 import { type JsonPath, parseJsonPath } from '../../base/json-path/parse.ts';
 import { selectJsonPath } from '../../base/json-path/select.ts';
 import { jacksonText, javaText } from '../java-text.ts';
-import type { ValuePattern } from '../model.ts';
-import { textOperand } from './operand.ts';
+import { pathOperand } from './operand.ts';
 import { type Operator, Value } from './value.ts';
 
 export const matchesJsonPath: Operator = {
   compile(pattern, compileNested) {
-    const { expression, nested } = readOperand(pattern);
+    const { expression, nested } = pathOperand(pattern.matchesJsonPath);
     const path = parseJsonPath(expression);
     if (!nested) return ({ json }) => json !== undefined && isFilled(readJsonPath(path, json));
     const test = compileNested(nested);
@@ -21,7 +20,7 @@ export const matchesJsonPath: Operator = {
     };
   },
   explain(pattern, json) {
-    const { expression, nested } = readOperand(pattern);
+    const { expression, nested } = pathOperand(pattern.matchesJsonPath);
     const expected = nested ? { pattern: nested } : { rule: 'a value' };
     return [{ at: expression, expected, actual: readJsonPath(parseJsonPath(expression), json) }];
   },
@@ -31,14 +30,6 @@ export const matchesJsonPath: Operator = {
 export function readJsonPath(path: JsonPath, json: Json): Json | undefined {
   const values = selectJsonPath(path, json).map(({ value }) => value);
   return path.definite ? values[0] : values;
-}
-
-function readOperand(pattern: ValuePattern): { expression: string; nested?: ValuePattern } {
-  const operand = pattern.matchesJsonPath;
-  if (typeof operand !== 'object') return { expression: textOperand(operand) };
-  const { expression, ...nested } = operand;
-  const hasNested = Object.keys(nested).length > 0;
-  return { expression: textOperand(expression), nested: hasNested ? nested : undefined };
 }
 
 function isFilled(found: Json | undefined): boolean {

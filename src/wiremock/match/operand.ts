@@ -9,9 +9,20 @@ export function textOperand(operand: unknown): string {
   return operand;
 }
 
-export function listOperand(operand: ValuePattern[] | undefined): ValuePattern[] {
+export function listOperand<Pattern>(operand: Pattern[] | undefined): Pattern[] {
   if (!Array.isArray(operand)) throw new Error('the operand must be a list of matchers');
   return operand;
+}
+
+/** The operand of `matchesJsonPath` or `matchesXPath`, with the matcher for what it selects. */
+export function pathOperand(operand: ValuePattern['matchesJsonPath']): {
+  expression: string;
+  nested?: ValuePattern;
+} {
+  if (typeof operand !== 'object') return { expression: textOperand(operand) };
+  const { expression, ...nested } = operand;
+  const hasNested = Object.keys(nested).length > 0;
+  return { expression: textOperand(expression), nested: hasNested ? nested : undefined };
 }
 
 /** JSON may be given as it is, or as text in a string. */

@@ -6,6 +6,7 @@ import { matchesJsonPath } from './json-path.ts';
 import { matchesJsonSchema } from './json-schema.ts';
 import { listOperand, textOperand, wireMockRegex } from './operand.ts';
 import { ABSENT, type Operator, Value, type ValueTest } from './value.ts';
+import { matchesXPath } from './xpath.ts';
 
 const equalTo: Operator = {
   options: ['caseInsensitive'],
@@ -39,6 +40,7 @@ const OPERATORS = new Map<string, Operator>(
     equalToXml,
     matchesJsonPath,
     matchesJsonSchema,
+    matchesXPath,
     contains: { compile: (pattern) => containing(pattern.contains) },
     doesNotContain: { compile: (pattern) => negate(containing(pattern.doesNotContain)) },
     matches: { compile: (pattern) => matching(pattern.matches) },

@@ -6,6 +6,7 @@ import {
   type WireRequest,
 } from '../../base/http.ts';
 import { essenceOf, parseMediaType } from '../../base/media-type.ts';
+import { type MultipartPart, parseMultipart } from '../../base/multipart.ts';
 import { Value } from './value.ts';
 
 /** A request as Node.js hands it over: the cheapest form to keep. */
@@ -29,6 +30,7 @@ export class ReceivedRequest {
   #form: NamedValues | undefined;
   #cookies: NamedValues | undefined;
   #body: Value | undefined;
+  #parts: MultipartPart[] | undefined;
 
   constructor(raw: RawRequest) {
     this.raw = raw;
@@ -68,6 +70,12 @@ export class ReceivedRequest {
     const bytes = this.raw.body ?? Buffer.alloc(0);
     this.#body ??= new Value(decodeBody(bytes, this.#contentType) || undefined, bytes);
     return this.#body;
+  }
+
+  /** None where the body is not multipart, or is malformed. */
+  get parts(): MultipartPart[] {
+    this.#parts ??= readParts(this.raw.body, this.#contentType);
+    return this.#parts;
   }
 
   get #contentType(): string {
@@ -125,6 +133,12 @@ function decodeFormText(text: string): string {
 /** WireMock keeps the bare plus sign of a date and time with an offset. */
 function decodeQueryText(text: string): string {
   return OFFSET_DATE_TIME.test(text) ? text : decodeFormText(text);
+}
+
+function readParts(bytes: Buffer | undefined, contentType: string): MultipartPart[] {
+  if (!bytes || !essenceOf(contentType).startsWith('multipart/')) return [];
+  const parsed = parseMultipart(bytes, contentType);
+  return 'parts' in parsed ? parsed.parts : [];
 }
 
 function decodeBody(bytes: Buffer, contentType: string): string {
