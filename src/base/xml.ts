@@ -51,6 +51,12 @@ export function textNodes(element: Element): Node[] {
   );
 }
 
+/** The text directly inside it, without the white space around that. */
+export function ownText(element: Element): string {
+  const texts = textNodes(element).map((node) => node.nodeValue);
+  return texts.join('').trim();
+}
+
 /** Its attributes, without namespace declarations. */
 export function dataAttributes(element: Element): Attr[] {
   return [...element.attributes].filter(({ name }) => !/^xmlns(?::|$)/.test(name));

@@ -7,17 +7,23 @@ import type { JsonBody, JsonPattern, Matcher, PathRule } from '../contract/model
 import { conjuncts } from '../schema/composition.ts';
 import type { Schema } from '../schema/model.ts';
 import { declaredProperties, schemasAt } from '../schema/navigate.ts';
-import { checkMatcherFit } from './matcher-fit.ts';
+import { checkSite } from './matcher-fit.ts';
 import type { Problem, Side } from './problem.ts';
+import type { IsPlaceholder } from './supplied.ts';
 
 /** The accepting side of a JSON body against its schema. */
-export function checkBodyMatchers(body: JsonBody, schema: Schema, side: Side): Problem[] {
+export function checkBodyMatchers(
+  body: JsonBody,
+  schema: Schema,
+  side: Side,
+  isPlaceholder: IsPlaceholder,
+): Problem[] {
   const checkAt = (place: Path, matcher: Matcher): Problem[] => {
-    const sent = valueAt(body.sent, place);
+    const sent = isPlaceholder([side, 'body', ...place]) ? undefined : valueAt(body.sent, place);
     // A plain value is the same on both sides, and is judged with the whole body.
     if (matcher.type === 'equal' && matcher.value === sent && !matcher.optional) return [];
     const parents = schemasAt(schema, place.slice(0, -1), body.sent);
-    return checkMatcherFit({
+    const site = {
       side,
       matcher,
       subject: `${formatPath(place)} in the ${side} body`,
@@ -25,7 +31,8 @@ export function checkBodyMatchers(body: JsonBody, schema: Schema, side: Side): P
       schemas: schemasAt(schema, place, body.sent),
       required: parents.length > 0 && parents.every((parent) => requires(parent, place.at(-1))),
       sent,
-    });
+    };
+    return checkSite(site, isPlaceholder);
   };
   const checkRule = (rule: PathRule): Problem[] => {
     const path = parseJsonPath(rule.path);
@@ -54,7 +61,7 @@ function* embeddedMatchers(pattern: JsonPattern, path: Path): Iterable<[Path, Ma
   }
 }
 
-function requires(parent: Schema, key: string | number | undefined): boolean {
+export function requires(parent: Schema, key: string | number | undefined): boolean {
   return conjuncts(parent).some((part) => part.required?.some((name) => name === key));
 }
 

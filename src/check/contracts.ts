@@ -1,9 +1,11 @@
 import { StubwrightError } from '../base/error.ts';
-import type { Finding, Location } from '../base/finding.ts';
+import type { Finding } from '../base/finding.ts';
 import { forbidsBody, headerValue, type WireResponse } from '../base/http.ts';
+import { jsonEqual } from '../base/json.ts';
 import { plural } from '../base/plural.ts';
 import { RegexTimeoutError } from '../base/regex/compile.ts';
-import type { HttpContract } from '../contract/model.ts';
+import { isGraphql } from '../contract/graphql.ts';
+import type { ContractResponse, HttpContract } from '../contract/model.ts';
 import { toWireRequest } from '../contract/wire.ts';
 import type { Api, Operation } from '../spec/model.ts';
 import { createRouter, type RouteMatch, type Router } from '../spec/route.ts';
@@ -13,8 +15,21 @@ import { checkRequest, checkResponse } from './exchange.ts';
 import { findHiddenContracts } from './hidden-contracts.ts';
 import { checkRequestMatchers, checkResponseMatchers } from './matchers.ts';
 import type { Problem } from './problem.ts';
+import { placeholdersOf, withoutPlaceholders } from './supplied.ts';
+import { toFinding } from './to-finding.ts';
 import { explainUnknownRoute } from './unknown-route.ts';
 import { checkUrlMatcher } from './url-matcher.ts';
+
+const TEMPLATE_HINT =
+  "The value is a template, as it resolves for this contract's request. Only a lone JSONPath into the request body gives anything but text.";
+
+const URL_SUPPLIED: Problem = {
+  code: 'url-supplied',
+  severity: 'warning',
+  message: 'A function supplies the URL, so the contract cannot be checked against the spec.',
+  hint: 'Give the consumer side a URL, or a pattern, of one operation.',
+  path: ['request', 'url'],
+};
 
 /** Every mismatch between the contracts and the specs. With no spec, contracts stand alone. */
 export function checkContracts(
@@ -42,7 +57,12 @@ export function contractProblems(
 ): Problem[] {
   if (route) return problemsOnRoute(contract, route, router);
   const { method, path } = contract.request;
-  return [explainUnknownRoute(apis, router, { method, path: path.sent })];
+  if (path.accepts.type !== 'equal' && placeholdersOf(contract)(URL_SUPPLIED.path)) {
+    return [URL_SUPPLIED];
+  }
+  const problem = explainUnknownRoute(apis, router, { method, path: path.sent });
+  // A GraphQL endpoint has a schema of its own, and seldom stands in the spec.
+  return isGraphql(contract) && problem.code === 'operation-unknown' ? [] : [problem];
 }
 
 function problemsOnRoute(contract: HttpContract, route: RouteMatch, router: Router): Problem[] {
@@ -72,13 +92,14 @@ function unchecked(flaw: Finding): Problem {
 
 function requestProblems(contract: HttpContract, route: RouteMatch, router: Router): Problem[] {
   const sent = toWireRequest(withDeclaredMediaType(contract, route.operation).request);
-  const problems = checkRequest(route, sent);
+  const isPlaceholder = placeholdersOf(contract);
+  const problems = withoutPlaceholders(checkRequest(route, sent), isPlaceholder);
   const { status } = contract.response;
   if (status < 400 || status >= 500) {
     return [
       ...problems,
       ...checkUrlMatcher(contract.request, route, router),
-      ...checkRequestMatchers(contract.request, sent, route.operation),
+      ...checkRequestMatchers(contract.request, sent, route.operation, isPlaceholder),
     ];
   }
   // A refusal may be asked for on purpose. A misspelt name is still a likely slip in, say, a 404.
@@ -90,7 +111,10 @@ function responseProblems(contract: HttpContract, operation: Operation): Problem
   const { response } = contract;
   // What cannot be filled in is the stub's to report.
   const sent = contractResponse(contract, operation, () => {});
-  const problems = checkResponse(operation, sent).map(adviseOnResponse);
+  const isPlaceholder = placeholdersOf(contract);
+  const problems = withoutPlaceholders(checkResponse(operation, sent), isPlaceholder).map(
+    (problem) => adviseOnResponse(problem, response),
+  );
   const hasBody = (response.body?.sent ?? '') !== '';
   if (hasBody && forbidsBody(operation.method, response.status)) {
     problems.push({
@@ -105,7 +129,7 @@ function responseProblems(contract: HttpContract, operation: Operation): Problem
   return [
     ...problems,
     ...checkStatedLength(operation, sent),
-    ...checkResponseMatchers(response, sent, operation),
+    ...checkResponseMatchers(response, sent, operation, isPlaceholder),
   ];
 }
 
@@ -126,7 +150,9 @@ function checkStatedLength({ method }: Operation, sent: WireResponse): Problem[]
   ];
 }
 
-function adviseOnResponse(problem: Problem): Problem {
+function adviseOnResponse(problem: Problem, { templates = [] }: ContractResponse): Problem {
+  const isTemplated = templates.some(({ at }) => jsonEqual([...at], problem.path.slice(1)));
+  if (isTemplated && problem.part !== 'key') return { ...problem, hint: TEMPLATE_HINT };
   const fillHint = 'Add it, or set fillFromSchema: true to take it from the spec.';
   // A contract may care for the status alone, so this must not stop a build.
   if (problem.code === 'response-body-missing') {
@@ -134,30 +160,4 @@ function adviseOnResponse(problem: Problem): Problem {
   }
   const lacksField = problem.missing && problem.hint === undefined;
   return lacksField ? { ...problem, hint: fillHint } : problem;
-}
-
-/** What is missing has no place, so it is shown at the name of what should hold it. */
-function placeOf({ path, part, missing, code }: Problem, contract: HttpContract): Location {
-  const isAbsent = missing || code.endsWith('-body-missing');
-  return isAbsent ? contract.locate(path.slice(0, -1), 'key') : contract.locate(path, part);
-}
-
-export function toFinding(
-  problem: Problem,
-  contract: HttpContract,
-  operation?: Operation,
-): Finding {
-  const { code, message, hint } = problem;
-  // A contract that is switched off yields no stub, so it must not stop the others.
-  const severity = contract.ignored && problem.severity === 'error' ? 'warning' : problem.severity;
-  return {
-    code,
-    severity,
-    message,
-    ...placeOf(problem, contract),
-    operation: operation?.key,
-    contract: contract.name,
-    consumer: contract.consumer,
-    hint,
-  };
 }

@@ -3,6 +3,7 @@ import { isNumber, type Path } from '../base/json.ts';
 import { valueText } from '../base/json-text.ts';
 import { RegexTimeoutError } from '../base/regex/compile.ts';
 import { coversRequest } from '../contract/covers.ts';
+import { isGraphql } from '../contract/graphql.ts';
 import { acceptsText } from '../contract/match/value.ts';
 import type { ContractRequest, HttpContract, JsonPattern } from '../contract/model.ts';
 import { precedence } from '../contract/precedence.ts';
@@ -92,7 +93,17 @@ function exactLeaves(pattern: JsonPattern, path: Path): string[] {
 function hides(wide: Entry, narrow: Entry): boolean {
   const { request } = wide.contract;
   if (request.method !== narrow.contract.request.method) return false;
+  if (!answersWhenever(wide.contract, narrow.contract)) return false;
   return coversPath(wide, narrow) && coversRequest(request, narrow.contract.request);
+}
+
+/** A step answers in one state only, and a GraphQL stub takes no further variables. */
+function answersWhenever(wide: HttpContract, narrow: HttpContract): boolean {
+  const { scenario } = wide;
+  const isInState =
+    !scenario ||
+    (scenario.name === narrow.scenario?.name && scenario.step === narrow.scenario.step);
+  return isInState && (!isGraphql(wide) || coversRequest(narrow.request, wide.request));
 }
 
 function coversPath(wide: Entry, narrow: Entry): boolean {

@@ -1,14 +1,17 @@
+import { isDeepStrictEqual } from 'node:util';
 import { maskComplaint } from '../base/credentials.ts';
 import { isNumber, type Json, jsonEqual } from '../base/json.ts';
 import { previewJson, tryParseJson, valueText } from '../base/json-text.ts';
 import { seededRandom } from '../base/random.ts';
 import { sampleRegex } from '../base/regex/sample.ts';
+import { ANY_TEXT } from '../contract/definition/predefined.ts';
 import { acceptsValue, describeMatcher } from '../contract/match/value.ts';
 import type { Matcher } from '../contract/model.ts';
 import type { Schema } from '../schema/model.ts';
 import { sample } from '../schema/sample/sample.ts';
 import { type Violation, validate } from '../schema/validate.ts';
 import type { Problem, Side } from './problem.ts';
+import type { IsPlaceholder } from './supplied.ts';
 
 /** A matcher, and what the spec says of the place where it stands. */
 export interface MatcherSite {
@@ -30,7 +33,16 @@ const REGEX_SAMPLES = 8;
 /** A regex that strays in these ways is a slip. One that only passes a bound is everyday use. */
 const TELLING_KEYWORDS = new Set(['type', 'enum']);
 
-/** Whether what a matcher accepts agrees with the spec. */
+/** Whether what a matcher accepts agrees with the spec. A placeholder vouches for nothing. */
+export function checkSite(site: MatcherSite, isPlaceholder: IsPlaceholder): Problem[] {
+  if (!isPlaceholder(site.path)) return checkMatcherFit(site);
+  // In a response, the placeholder of an echoed value is also what the matcher demands.
+  if (site.side === 'response') return [];
+  // With no consumer side the stub takes any text, which is no matcher that anyone wrote.
+  const isUnwritten = isDeepStrictEqual(site.matcher, ANY_TEXT);
+  return isUnwritten ? [] : checkMatcherFit({ ...site, sent: undefined });
+}
+
 export function checkMatcherFit(site: MatcherSite): Problem[] {
   if (site.schemas.length === 0) return [];
   const { matcher, side, subject } = site;

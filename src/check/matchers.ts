@@ -5,22 +5,29 @@ import type { Content, Operation, Parameter, ParameterLocation } from '../spec/m
 import { decodeParameter } from '../spec/parameters/decode.ts';
 import { contentFor } from './body.ts';
 import { checkBodyMatchers } from './body-matchers.ts';
+import { fieldSites, xmlSites } from './field-matchers.ts';
 import { takesJson } from './implied-media-type.ts';
-import { checkMatcherFit } from './matcher-fit.ts';
+import { checkSite, type MatcherSite } from './matcher-fit.ts';
 import { describeParameter, parameterPath, sameName } from './parameters.ts';
 import type { Problem, Side } from './problem.ts';
+import type { IsPlaceholder } from './supplied.ts';
 
 /** What the stub accepts, against the spec. */
 export function checkRequestMatchers(
   request: ContractRequest,
   sent: WireRequest,
   { parameters, requestBody }: Operation,
+  isPlaceholder: IsPlaceholder,
 ): Problem[] {
+  const sites = [
+    ...namedSites(request.query, parameters, 'query', 'request'),
+    ...namedSites(request.headers, parameters, 'header', 'request'),
+    ...namedSites(request.cookies, parameters, 'cookie', 'request'),
+  ];
+  const content = contentFor(requestBody?.content ?? [], sent);
   return [
-    ...checkNamed(request.query, parameters, 'query', 'request'),
-    ...checkNamed(request.headers, parameters, 'header', 'request'),
-    ...checkNamed(request.cookies, parameters, 'cookie', 'request'),
-    ...checkJsonBody(request.body, contentFor(requestBody?.content ?? [], sent), 'request'),
+    ...sites.flatMap((site) => checkSite(site, isPlaceholder)),
+    ...checkInBody(request.body, content, 'request', isPlaceholder),
   ];
 }
 
@@ -29,37 +36,45 @@ export function checkResponseMatchers(
   response: ContractResponse,
   sent: WireResponse,
   operation: Operation,
+  isPlaceholder: IsPlaceholder,
 ): Problem[] {
   const declared = findResponse(operation, response.status);
   if (!declared) return [];
+  const sites = namedSites(response.headers, declared.headers, 'header', 'response');
   return [
-    ...checkNamed(response.headers, declared.headers, 'header', 'response'),
-    ...checkJsonBody(response.body, contentFor(declared.content, sent), 'response'),
+    ...sites.flatMap((site) => checkSite(site, isPlaceholder)),
+    ...checkInBody(response.body, contentFor(declared.content, sent), 'response', isPlaceholder),
   ];
 }
 
-function checkJsonBody(
+function checkInBody(
   body: Body | undefined,
   content: Content | undefined,
   side: Side,
+  isPlaceholder: IsPlaceholder,
 ): Problem[] {
-  if (body?.kind !== 'json' || !content?.schema) return [];
-  return takesJson(content) ? checkBodyMatchers(body, content.schema, side) : [];
+  if (!body || !content?.schema || body.kind === 'text' || body.kind === 'binary') return [];
+  const { schema } = content;
+  if (body.kind === 'json') {
+    return takesJson(content) ? checkBodyMatchers(body, schema, side, isPlaceholder) : [];
+  }
+  const sites = body.kind === 'xml' ? xmlSites(body, schema, side) : fieldSites(body, schema, side);
+  return sites.flatMap((site) => checkSite(site, isPlaceholder));
 }
 
-function checkNamed(
+function namedSites(
   values: NamedValue[],
   declared: Parameter[],
   location: ParameterLocation,
   side: Side,
-): Problem[] {
+): MatcherSite[] {
   return values.flatMap(({ name, sent, accepts }) => {
     const parameter = declared.find(
       (each) => each.in === location && sameName(location, each.name, name),
     );
     // With nothing sent, a required parameter has been reported as missing.
     if (!parameter || accepts.type === 'absent') return [];
-    return checkMatcherFit({
+    return {
       side,
       matcher: accepts,
       subject: `the ${describeParameter(side, location, name)}`,
@@ -68,6 +83,6 @@ function checkNamed(
       required: parameter.required,
       sent,
       decode: (text) => decodeParameter(parameter, [[name, text]]) ?? text,
-    });
+    };
   });
 }

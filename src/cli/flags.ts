@@ -25,6 +25,7 @@ export const FLAGS = {
   verbose: { type: 'boolean', help: 'Show every warning, and log requests off a terminal too' },
 
   contracts: { type: 'path', value: 'DIR', help: 'Contracts folder (default: contracts)' },
+  graphqlSchema: { type: 'path', value: 'FILE', help: 'Check GraphQL contracts against this SDL' },
   basePath: { type: 'string', value: 'PATH', help: "Use this in place of the spec's base path" },
   allowRemoteRefs: { type: 'boolean', help: 'Follow $refs to other hosts' },
 

@@ -18,13 +18,17 @@ export function countOperations(project: Project): number {
   return project.apis.reduce((total, api) => total + api.operations.length, 0);
 }
 
+function countContracts({ contracts, messages }: Project): number {
+  return contracts.length + messages.length;
+}
+
 export function projectSummary(project: Project): JsonObject {
-  return { operations: countOperations(project), contracts: project.contracts.length };
+  return { operations: countOperations(project), contracts: countContracts(project) };
 }
 
 /** `12 operations and 3 contracts`. */
 export function describeProject(project: Project): string {
-  const contracts = plural(project.contracts.length, 'contract');
+  const contracts = plural(countContracts(project), 'contract');
   if (project.apis.length === 0) return `${contracts} (no spec)`;
   return `${plural(countOperations(project), 'operation')} and ${contracts}`;
 }

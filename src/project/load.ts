@@ -1,5 +1,7 @@
 import { StubwrightError } from '../base/error.ts';
 import type { Finding } from '../base/finding.ts';
+import { messageNotVerified } from '../check/messages.ts';
+import { isGraphql } from '../contract/graphql.ts';
 import type { LoadedContracts } from '../contract/load.ts';
 import type { HttpContract, MessageContract } from '../contract/model.ts';
 import { type LoadedSpec, loadSpec } from '../spec/load.ts';
@@ -10,6 +12,8 @@ export interface ProjectOptions {
   /** With none, the spec of the working folder is used. */
   specs: string[];
   contracts?: string;
+  /** An SDL file for the GraphQL contracts. */
+  graphqlSchema?: string;
   basePath?: string;
   allowRemoteRefs?: boolean;
 }
@@ -40,27 +44,38 @@ export async function loadProject(options: ProjectOptions): Promise<Project> {
   const specs: LoadedSpec[] = [];
   for (const source of specSources) specs.push(await loadSpec(source, options));
   const apis = specs.map((spec) => spec.api);
-  const { contracts, messages, findings, files } = await readContracts(contractsFolder, apis);
+  const { contracts, messages, drafts, findings, files } = await readContracts(
+    contractsFolder,
+    apis,
+  );
+  const inGraphql = await checkGraphql([...contracts, ...drafts], options.graphqlSchema);
+  const named = [contractsFolder, options.graphqlSchema].filter((path) => path !== undefined);
   return {
     apis,
     contracts,
     messages,
-    contractFindings: findings,
+    contractFindings: [...findings, ...inGraphql],
     specFindings: () => specs.flatMap((spec) => spec.findings()),
-    sources: [...apis.flatMap((api) => api.files), ...files, contractsFolder ?? []].flat(),
+    sources: [...apis.flatMap((api) => api.files), ...files, ...named],
   };
 }
 
-async function readContracts(
-  folder: string | undefined,
-  apis: Api[],
-): Promise<Omit<LoadedContracts, 'drafts'>> {
-  if (folder === undefined) return { contracts: [], messages: [], findings: [], files: [] };
+async function readContracts(folder: string | undefined, apis: Api[]): Promise<LoadedContracts> {
+  if (folder === undefined)
+    return { contracts: [], messages: [], drafts: [], findings: [], files: [] };
   const [{ loadContracts }, { checkContracts }] = await Promise.all([
     import('../contract/load.ts'),
     import('../check/contracts.ts'),
   ]);
   const loaded = await loadContracts(folder);
   const mismatches = checkContracts(loaded.contracts, apis, loaded.drafts);
-  return { ...loaded, findings: [...loaded.findings, ...mismatches] };
+  const notes = loaded.messages.map(messageNotVerified);
+  return { ...loaded, findings: [...loaded.findings, ...mismatches, ...notes] };
+}
+
+async function checkGraphql(contracts: HttpContract[], schemaFile?: string): Promise<Finding[]> {
+  const marked = contracts.filter(isGraphql);
+  if (marked.length === 0 && schemaFile === undefined) return [];
+  const { checkGraphqlContracts } = await import('../check/graphql/contracts.ts');
+  return checkGraphqlContracts(marked, schemaFile);
 }

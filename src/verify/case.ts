@@ -2,6 +2,9 @@ import type { Finding, Location } from '../base/finding.ts';
 import type { WireRequest, WireResponse } from '../base/http.ts';
 import type { JsonObject, Path } from '../base/json.ts';
 import type { Problem } from '../check/exchange.ts';
+import type { Call } from './functions.ts';
+import type { LoadedSetup } from './load-setup.ts';
+import type { CaseContext } from './setup.ts';
 
 /** One exchange to try on a producer, whatever it was derived from. */
 export interface Case {
@@ -13,16 +16,20 @@ export interface Case {
   /** Why the case is not run. */
   skip?: Problem;
   given: string[];
+  scenario?: CaseContext['scenario'];
   /** Its URL starts after the base path. */
   request: WireRequest;
   /** The base path for a base URL that has none. Empty where none is known. */
   basePath: string;
   /** The answer that it expects, with sample values. */
   expected: WireResponse;
-  /** The query parameters and headers that the request must not have. */
+  /** The query parameters and headers that the setup module must not add or replace. */
   omitted: { query: string[]; headers: string[] };
-  judge(response: WireResponse): Problem[];
+  /** `sent` is the request as it went out. */
+  judge(response: WireResponse, sent: WireRequest): Problem[] | Promise<Problem[]>;
   locate(path: Path): Location;
+  /** Only in a contract that calls functions: those calls, and the same case with them made. */
+  functions?: { calls: Call[]; apply(setup: LoadedSetup): Promise<Case> };
   /** Only in a case derived from the spec: the same case with real parameter values. */
   withParameters?(values: JsonObject): Case;
 }

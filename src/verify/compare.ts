@@ -63,8 +63,10 @@ export function compareResponse(
   ];
 }
 
-function describeMismatch(part: Part, { path, expected, actual }: Mismatch): string {
-  const place = part === 'body' ? `at ${formatPath(path)}` : JSON.stringify(path[0]);
+function describeMismatch(part: Part, mismatch: Mismatch): string {
+  const { path, expected, actual } = mismatch;
+  const place =
+    part === 'body' ? `at ${mismatch.place ?? formatPath(path)}` : JSON.stringify(path[0]);
   const start = `Response ${part} ${place}: expected ${expected}`;
   if (actual === undefined) return `${start}, but it is missing.`;
   const isWholeText = path.length === 0 && typeof actual === 'string';

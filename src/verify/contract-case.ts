@@ -1,10 +1,13 @@
 import { pathAfter } from '../base/base-url.ts';
 import type { Problem } from '../check/exchange.ts';
-import type { HttpContract, NamedValue } from '../contract/model.ts';
+import type { ContractRequest, HttpContract, NamedValue } from '../contract/model.ts';
 import { toWireRequest, toWireResponse } from '../contract/wire.ts';
 import type { RouteMatch } from '../spec/route.ts';
 import type { Case } from './case.ts';
+import { callsOf, supplyRequest, withVerdicts } from './commands.ts';
 import { judgeResponse, type SpecOperation } from './judge.ts';
+import type { LoadedSetup } from './load-setup.ts';
+import { responseFor } from './sent-templates.ts';
 
 /** What the spec says about a contract's request. */
 export interface SpecContext {
@@ -22,10 +25,13 @@ export function specContext(route: RouteMatch | undefined): SpecContext {
 }
 
 export function contractCase(contract: HttpContract, spec: SpecContext, exactArrays = false): Case {
-  const { name, consumer, given, request } = contract;
+  const { name, consumer, given, request, scenario } = contract;
   const { operation, basePath = '' } = spec;
   const wire = toWireRequest(request);
   const url = spec.inUrl ? (pathAfter(basePath, wire.url) ?? wire.url) : wire.url;
+  const calls = callsOf(contract);
+  const apply = (setup: LoadedSetup): Promise<Case> =>
+    caseWithFunctions(contract, spec, exactArrays, setup);
   return {
     name,
     operation: operation?.key,
@@ -36,12 +42,41 @@ export function contractCase(contract: HttpContract, spec: SpecContext, exactArr
     },
     skip: skipReason(contract),
     given,
+    scenario: scenario && { name: scenario.name, step: scenario.step },
     request: { ...wire, url },
     basePath,
     expected: toWireResponse(contract.response),
-    omitted: { query: absentNames(request.query), headers: absentNames(request.headers) },
-    judge: (response) => judgeResponse(contract, response, { operation, exactArrays }),
+    omitted: {
+      query: [...absentNames(request.query), ...suppliedNames(request, 'queryParameters')],
+      headers: [...absentNames(request.headers), ...suppliedNames(request, 'headers')],
+    },
+    judge(actual, sent) {
+      const response = responseFor(contract, sent);
+      return judgeResponse({ ...contract, response }, actual, { operation, exactArrays });
+    },
     locate: (path) => contract.locate(path),
+    functions: calls.length > 0 ? { calls, apply } : undefined,
+  };
+}
+
+/** The case with its supplied values in place, and with functions to judge its response. */
+async function caseWithFunctions(
+  written: HttpContract,
+  spec: SpecContext,
+  exactArrays: boolean,
+  setup: LoadedSetup,
+): Promise<Case> {
+  const contract = { ...written, request: await supplyRequest(written.request, setup) };
+  // A supplied URL may hold the base path where its placeholder does not.
+  const inUrl = spec.inUrl || contract.request.path.sent !== written.request.path.sent;
+  return {
+    ...contractCase(contract, { ...spec, inUrl }, exactArrays),
+    async judge(actual, sent) {
+      const response = await withVerdicts(responseFor(contract, sent), setup, (expected) => {
+        judgeResponse({ ...contract, response: expected }, actual, { exactArrays });
+      });
+      return judgeResponse({ ...contract, response }, actual, { ...spec, exactArrays });
+    },
   };
 }
 
@@ -55,6 +90,10 @@ export function skipReason(contract: HttpContract): Problem | undefined {
     hint: `Remove "${key}" once the producer must honour it.`,
     path: [key],
   };
+}
+
+function suppliedNames({ supplied = [] }: ContractRequest, section: string): string[] {
+  return supplied.filter(({ at }) => at[0] === section).map(({ at }) => String(at[1]));
 }
 
 function absentNames(values: NamedValue[]): string[] {

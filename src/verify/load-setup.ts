@@ -26,6 +26,10 @@ const ADDITIONS: Shape = {
   expected: 'an object or a function',
   accepts: (value) => isFunction(value) || isObject(value),
 };
+const FUNCTIONS: Shape = {
+  expected: 'an object of functions',
+  accepts: (value) => isObject(value) && Object.values(value).every(isFunction),
+};
 const MILLISECONDS: Shape = {
   expected: 'a number of milliseconds above 0',
   accepts: (value) => typeof value === 'number' && value > 0,
@@ -39,10 +43,8 @@ const SHAPES: Record<keyof ProducerSetup, Shape> = {
   headers: ADDITIONS,
   query: ADDITIONS,
   parameters: ADDITIONS,
-  states: {
-    expected: 'an object of functions',
-    accepts: (value) => isObject(value) && Object.values(value).every(isFunction),
-  },
+  states: FUNCTIONS,
+  functions: FUNCTIONS,
   timeout: MILLISECONDS,
   hookTimeout: MILLISECONDS,
   parallel: { expected: 'true or false', accepts: (value) => typeof value === 'boolean' },

@@ -1,28 +1,71 @@
 import type { Path } from '../base/json.ts';
-import type { Body, ContractResponse, JsonPattern, Matcher } from '../contract/model.ts';
+import type {
+  Body,
+  ContractResponse,
+  JsonPattern,
+  Matcher,
+  NamedValue,
+  PathRule,
+} from '../contract/model.ts';
 
-type Placed = [matcher: Matcher, path: Path];
+type Change = (matcher: Matcher, path: Path) => Matcher;
 
 /** Every matcher of a response, with the place where the contract has it. */
-export function placedMatchers({ headers, cookies, body }: ContractResponse): Map<Matcher, Path> {
-  const placed = [
-    ...headers.map(({ name, accepts }): Placed => [accepts, ['response', 'headers', name]]),
-    ...cookies.map(({ name, accepts }): Placed => [accepts, ['response', 'cookies', name]]),
-    ...inBody(body, ['response', 'body']),
-  ];
-  return new Map(placed.map(([matcher, path]) => [matcher, matcher.writtenAt ?? path]));
+export function placedMatchers(response: ContractResponse): Map<Matcher, Path> {
+  const places = new Map<Matcher, Path>();
+  mapMatchers(response, (matcher, path) => {
+    places.set(matcher, matcher.writtenAt ?? path);
+    return matcher;
+  });
+  return places;
 }
 
-function inBody(body: Body | undefined, path: Path): Placed[] {
-  if (body?.kind === 'text') return [[body.accepts, path]];
-  if (body?.kind !== 'json') return [];
-  const rules = body.rules.map(({ matcher }): Placed => [matcher, path]);
-  return [...inPattern(body.accepts, path), ...rules];
+/** A copy of a response with each of its matchers changed. */
+export function mapMatchers(response: ContractResponse, change: Change): ContractResponse {
+  return {
+    ...response,
+    headers: inNamed(response.headers, ['response', 'headers'], change),
+    cookies: inNamed(response.cookies, ['response', 'cookies'], change),
+    body: response.body && inBody(response.body, ['response', 'body'], change),
+  };
 }
 
-function inPattern(pattern: JsonPattern, path: Path): Placed[] {
-  if (pattern.kind === 'anything') return [];
-  if (pattern.kind === 'value') return [[pattern.matcher, path]];
-  const children = pattern.kind === 'object' ? [...pattern.members] : [...pattern.items.entries()];
-  return children.flatMap(([step, child]) => inPattern(child, [...path, step]));
+function inNamed(values: NamedValue[], path: Path, change: Change): NamedValue[] {
+  return values.map((value) => ({
+    ...value,
+    accepts: change(value.accepts, [...path, value.name]),
+  }));
+}
+
+function inBody(body: Body, path: Path, change: Change): Body {
+  const inRules = (rules: PathRule[]): PathRule[] =>
+    rules.map((rule) => ({ ...rule, matcher: change(rule.matcher, path) }));
+  switch (body.kind) {
+    case 'text':
+      return { ...body, accepts: change(body.accepts, path) };
+    case 'json':
+      return {
+        ...body,
+        accepts: inPattern(body.accepts, path, change),
+        rules: inRules(body.rules),
+      };
+    case 'xml':
+      return { ...body, rules: inRules(body.rules) };
+    case 'form':
+      return { ...body, fields: inNamed(body.fields, path, change) };
+    // Only a request can be written as parts.
+    case 'multipart':
+    case 'binary':
+      return body;
+  }
+}
+
+function inPattern(pattern: JsonPattern, path: Path, change: Change): JsonPattern {
+  const below = (inner: JsonPattern, step: string | number): JsonPattern =>
+    inPattern(inner, [...path, step], change);
+  if (pattern.kind === 'anything') return pattern;
+  if (pattern.kind === 'value') return { kind: 'value', matcher: change(pattern.matcher, path) };
+  if (pattern.kind === 'array') return { kind: 'array', items: pattern.items.map(below) };
+  const members = Array.from(pattern.members, ([key, inner]) => [key, below(inner, key)] as const);
+  return { kind: 'object', members: new Map(members) };
 }

@@ -8,6 +8,7 @@ import { member } from '../base/json.ts';
 import { suggest } from '../base/suggest.ts';
 import { applyAdditions, readAdditions, readParameters } from './additions.ts';
 import { type Case, caseFinding } from './case.ts';
+import { uncallable } from './functions.ts';
 import { overrideHeaders } from './given-headers.ts';
 import { type Hook, runHook } from './hooks.ts';
 import type { LoadedSetup } from './load-setup.ts';
@@ -36,7 +37,7 @@ export interface Trial {
 /** Prepares the case's states, sends its request, judges the response and cleans up. */
 export async function runCase(testCase: Case, producer: Producer): Promise<Trial> {
   const { setup, baseUrl } = producer;
-  const findings = missingStates(testCase, setup);
+  const findings = [...missingStates(testCase, setup), ...missingFunctions(testCase, setup)];
   const trial: Trial = { findings };
   if (findings.length > 0) return trial;
 
@@ -53,6 +54,7 @@ export async function runCase(testCase: Case, producer: Producer): Promise<Trial
     name: testCase.name,
     operation: testCase.operation,
     given: [...testCase.given],
+    ...(testCase.scenario && { scenario: { ...testCase.scenario } }),
     baseUrl: baseUrl.origin + (baseUrl.path || testCase.basePath),
   };
   const teardowns: Hook<unknown>[] = [
@@ -61,7 +63,9 @@ export async function runCase(testCase: Case, producer: Producer): Promise<Trial
   try {
     await attempt(async () => {
       await prepare(setup, context, teardowns);
-      const real = testCase.withParameters?.(await readParameters(setup, context));
+      const real =
+        testCase.withParameters?.(await readParameters(setup, context)) ??
+        (await testCase.functions?.apply(setup));
       await exchange(real ?? testCase, producer, context, trial);
     });
   } finally {
@@ -91,6 +95,11 @@ function missingStates(testCase: Case, setup: LoadedSetup): Finding[] {
       path: testCase.given.length > 1 ? ['given', index] : ['given'],
     });
   });
+}
+
+function missingFunctions(testCase: Case, setup: LoadedSetup): Finding[] {
+  const problems = testCase.functions?.calls.flatMap((call) => uncallable(call, setup)) ?? [];
+  return problems.map((problem) => caseFinding(testCase, problem));
 }
 
 async function prepare(
@@ -133,7 +142,7 @@ async function exchange(
     trial.curl = curlLine(baseUrl.origin, { ...request, url }, isSecret);
   }
   const response = await send(baseUrl.origin, { ...request, url }, producer.timeout);
-  const problems = testCase.judge(response);
+  const problems = await testCase.judge(response, { ...request, url });
   if (problems.length > 0)
     for (const message of [response, testCase.expected]) secrets.learnFrom(message);
   trial.status = response.status;

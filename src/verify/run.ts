@@ -1,8 +1,10 @@
 import type { Finding } from '../base/finding.ts';
-import type { HttpContract } from '../contract/model.ts';
+import { messageNotVerified } from '../check/messages.ts';
+import type { HttpContract, MessageContract } from '../contract/model.ts';
 import type { Api, Operation } from '../spec/model.ts';
 import type { CaseResult } from './case.ts';
 import { type Coverage, checkCoverage, measureCoverage } from './coverage.ts';
+import { selectsCase, selectsOperation } from './filters.ts';
 import { loadSetup } from './load-setup.ts';
 import { runInOrder } from './schedule.ts';
 import { type SelectOptions, selectCases } from './select-cases.ts';
@@ -51,7 +53,7 @@ const NO_CONTRACTS: Finding = {
 
 /** Runs the contracts, and then the cases derived from the specs, against a live producer. */
 export async function verify(
-  input: { apis: Api[]; contracts: HttpContract[] },
+  input: { apis: Api[]; contracts: HttpContract[]; messages?: MessageContract[] },
   options: VerifyOptions,
 ): Promise<Verification> {
   const selection = selectCases(input, options);
@@ -76,6 +78,8 @@ export async function verify(
   } finally {
     closing = await session.close();
   }
+  const wasInterrupted = results.length < cases.length;
+  skippedMessages(input.messages ?? [], options).forEach(onResult);
   const findings = results.flatMap((result) => result.findings);
   const outage = session.outage();
   const coverage = measureCoverage(selection.operations, seen);
@@ -85,11 +89,20 @@ export async function verify(
     findings: [
       ...findings,
       ...(outage ? [outage] : []),
-      ...(results.length < cases.length ? [INTERRUPTED] : []),
+      ...(wasInterrupted ? [INTERRUPTED] : []),
       ...selection.findings,
       ...checkCoverage(coverage, options.minCoverage),
       ...(cases.length === 0 ? [NO_CONTRACTS] : []),
       ...closing,
     ],
   };
+}
+
+function skippedMessages(messages: MessageContract[], filters: SelectOptions): CaseResult[] {
+  return (selectsOperation(filters, undefined) ? messages : [])
+    .filter(({ name, consumer }) => selectsCase(filters, name, consumer))
+    .map((contract) => {
+      const findings = [messageNotVerified(contract)];
+      return { name: contract.name, outcome: 'skipped', findings, milliseconds: 0 };
+    });
 }

@@ -9,7 +9,7 @@ export interface Schedule {
   interruption?: Promise<void>;
 }
 
-/** Runs up to `concurrency` cases at once. A case with states has the producer to itself. */
+/** Runs up to `concurrency` cases at once. A step or a case with states has the producer to itself. */
 export async function runInOrder(cases: Case[], schedule: Schedule): Promise<void> {
   const finished = new Map<number, CaseResult>();
   let reported = 0;
@@ -39,17 +39,22 @@ export async function runInOrder(cases: Case[], schedule: Schedule): Promise<voi
   }
 }
 
-/** Neighbours that may overlap: those with no states and one method. */
+/** Neighbours that may overlap: those of one method that need not run alone. */
 function batches(cases: Case[]): [number, Case][][] {
   const found: [number, Case][][] = [];
   for (const [index, testCase] of cases.entries()) {
     const previous = cases[index - 1];
     const joins =
-      previous?.given.length === 0 &&
-      testCase.given.length === 0 &&
+      previous !== undefined &&
+      !runsAlone(previous) &&
+      !runsAlone(testCase) &&
       previous.request.method === testCase.request.method;
     if (!joins) found.push([]);
     found.at(-1)?.push([index, testCase]);
   }
   return found;
+}
+
+function runsAlone({ given, scenario }: Case): boolean {
+  return given.length > 0 || scenario !== undefined;
 }

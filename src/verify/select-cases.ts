@@ -18,6 +18,7 @@ import {
   selectsOperation,
   unmatched,
 } from './filters.ts';
+import { inStepOrder, leadsTo } from './scenarios.ts';
 
 export type SelectOptions = Filters & DeriveOptions & { exactArrays?: boolean };
 
@@ -56,7 +57,7 @@ export function selectCases(
   const selects = (operation?: Operation): boolean => selectsOperation(options, operation);
 
   const router = createRouter(apis);
-  const written = contracts.map((contract): SelectedCase => {
+  const written = inStepOrder(contracts).map((contract): SelectedCase => {
     const route = routeContract(contract, router);
     const sent = withDeclaredMediaType(contract, route?.operation);
     const testCase = contractCase(sent, specContext(route), options.exactArrays);
@@ -73,17 +74,20 @@ export function selectCases(
     options,
     candidates.map(({ testCase }) => testCase.name),
   );
-  const cases = candidates.filter(
+  const chosen = candidates.filter(
     ({ testCase: { name, labels }, operation }) =>
       selects(operation) && selectsCase(options, name, labels.consumer),
   );
+  const isChosen = new Set(chosen);
+  const isEarlierStep = leadsTo(chosen.map(({ testCase }) => testCase));
+  const cases = candidates.filter((each) => isChosen.has(each) || isEarlierStep(each.testCase));
   const picksCases = options.consumer ?? options.name;
   if (cases.length === 0 && (picksCases ?? options.operation ?? options.tag)) {
     const hint =
       'Loosen them. A method other than GET and HEAD needs a contract or --allow-writes.';
     throw unmatched('The filters leave no case to run.', hint);
   }
-  const reached = new Set(cases.map(({ operation }) => operation));
+  const reached = new Set(chosen.map(({ operation }) => operation));
   const operations = all.filter((each) => (picksCases ? reached.has(each) : selects(each)));
   return { cases, operations, findings: picksCases ? [] : leftOut(plans) };
 }

@@ -7,6 +7,7 @@ import { runHook } from './hooks.ts';
 import type { LoadedSetup } from './load-setup.ts';
 import { UNREACHABLE } from './network-error.ts';
 import { runCase, type Trial } from './run-case.ts';
+import { createScenarioLog } from './scenarios.ts';
 import { createSecrets } from './secrets.ts';
 
 const DEFAULT_TIMEOUT = 10_000;
@@ -39,6 +40,7 @@ export function openSession(
   const timeout = options.timeout ?? hooks.timeout ?? DEFAULT_TIMEOUT;
   const secrets = createSecrets();
   const headers = givenHeaders(options.header);
+  const scenarios = createScenarioLog();
   let starting: Promise<BaseUrl> | undefined;
   let needsStop = !hooks.start;
   let outage: Finding | undefined;
@@ -69,9 +71,15 @@ export function openSession(
         const findings = [caseFinding(testCase, skip)];
         return { name, operation, outcome: 'skipped', findings, milliseconds: 0 };
       }
+      const obstacle = outage ? undefined : scenarios.obstacle(testCase);
+      if (obstacle) {
+        const findings = [caseFinding(testCase, obstacle)];
+        return { name, operation, outcome: 'failed', findings, milliseconds: 0 };
+      }
       const began = performance.now();
       const { findings, status }: Trial = outage ? { findings: [] } : await tryCase(testCase);
       const outcome = status === undefined || hasErrors(findings) ? 'failed' : 'passed';
+      scenarios.record(testCase, outcome === 'passed');
       const milliseconds = Math.round(performance.now() - began);
       return { name, operation, outcome, status, findings, milliseconds };
     },

@@ -7,6 +7,8 @@ export interface CaseContext {
   /** Method and path template, such as `GET /projects/{projectId}`. */
   operation?: string;
   given: string[];
+  /** Set for a step of a scenario. Steps count from 0. */
+  scenario?: { name: string; step: number };
   /** The producer's URL with its base path, and no slash at the end. */
   baseUrl: string;
 }
@@ -34,6 +36,12 @@ export interface ProducerSetup {
   parameters?: ParameterValues | ((context: CaseContext) => Awaitable<ParameterValues | undefined>);
   /** A function for each state that contracts name in `given`. It may return a teardown. */
   states?: Record<string, (context: CaseContext) => unknown>;
+  /**
+   * What contracts call by name. One that supplies a request value returns it. One that judges a
+   * response value refuses it by throwing or by returning `false`.
+   */
+  // biome-ignore lint/suspicious/noExplicitAny: each function states its own parameter types.
+  functions?: Record<string, (...values: any[]) => unknown>;
   /** Milliseconds for one whole response. The default is 10 000. */
   timeout?: number;
   /** Milliseconds for one hook. The default is 60 000. */

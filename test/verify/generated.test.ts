@@ -59,6 +59,71 @@ export async function start() {
 export function stop() { server.close(); rmdirSync('in-use'); }
 export const states = { [${JSON.stringify(ODD)}]() {} };`;
 
+const ECHO_SETUP = `
+import { createServer } from 'node:http';
+let calls = 0;
+const server = createServer((request, response) => {
+  response.setHeader('X-Call', ++calls).setHeader('X-Id', request.headers['x-id'] ?? '');
+  request.pipe(response.setHeader('Content-Type', request.headers['content-type'] ?? 'text/plain'));
+});
+export const start = () => new Promise((resolve) =>
+  server.listen(0, '127.0.0.1', () => resolve('http://127.0.0.1:' + server.address().port)));
+export const stop = () => server.close();
+export const functions = { newId: async () => 'n42', isEven: (value) => value % 2 === 0 };`;
+
+/** Contracts for that echo, by file. Those named "bad" must fail. */
+function languageContracts() {
+  const post = (name, request, response) => ({
+    name,
+    request: { method: 'POST', url: '/echo', ...request },
+    response: { status: 200, ...response },
+  });
+  const rule = (path, type, value) => ({ matchers: { body: [{ path, type, value }] } });
+  const even = (name, n) =>
+    post(name, { body: { n } }, { body: { n: 0 }, ...rule('$.n', 'by_command', 'isEven($it)') });
+  const xml = (name, n) =>
+    post(
+      name,
+      { body: `<a k="v"><n>${n}</n></a>` },
+      { body: '<a k="v"><n>1</n></a>', ...rule('/a/n/text()', 'by_regex', '\\d') },
+    );
+  const form = {
+    headers: { 'Content-Type': 'application/x-www-form-urlencoded' },
+    body: { a: 'b c' },
+  };
+  const named = [{ paramName: 'f', fileName: 'a.txt', fileContentCommand: 'newId()' }];
+  const step = (name, call) => post(name, {}, { headers: { 'X-Call': call } });
+  return {
+    'values.json': [
+      even('even', 2),
+      even('bad even', 3),
+      xml('xml', 7),
+      xml('bad xml', 'x'),
+      post('form', form, form),
+      post(
+        'parts',
+        { multipart: { named } },
+        {
+          matchers: { body: [{ type: 'by_regex', value: '(?s).*a\\.txt.*n42.*' }] },
+          body: 'a.txt n42',
+        },
+      ),
+      post(
+        'template',
+        { matchers: { headers: [{ key: 'X-Id', command: 'newId()' }] } },
+        { headers: { 'X-Id': '{{{ request.headers.X-Id.[0] }}}' } },
+      ),
+    ],
+    'cart/1_a.json': step('first', 1),
+    'cart/2_b.json': step('second', 2),
+    'cart/10_c.json': step('bad third', 9),
+    'cart/11_d.json': step('bad fourth', 4),
+    'picked/1_a.json': step('filtered out', 1),
+    'picked/2_b.json': step('after a filter', 2),
+    'event.json': { name: 'event', input: { triggeredBy: 'go()' }, outputMessage: { sentTo: 'a' } },
+  };
+}
+
 describe('under Vitest', () => {
   let project = '';
   let report = { testResults: [] };
@@ -121,12 +186,16 @@ describe('under Vitest', () => {
     });
     generate('odd', await loadInput(odd), { 'example-setup.ts': EXCLUSIVE_SETUP });
 
+    const language = await loadInput(makeFolder(languageContracts()));
+    generate('language', language, { 'example-setup.ts': ECHO_SETUP });
+
     // A linked package is not in node_modules, where Vitest would leave it untransformed.
     const test = { maxWorkers: 2, server: { deps: { external: [join(root, 'dist')] } } };
     writeFiles(project, { 'vitest.config.js': `export default ${JSON.stringify({ test })};` });
     const vitest = [
       join(root, 'node_modules/vitest/vitest.mjs'),
       'run',
+      '--testNamePattern=^(?![^]*filtered out)',
       '--reporter=json',
       '--outputFile=report.json',
     ];
@@ -152,6 +221,32 @@ describe('under Vitest', () => {
     expect(testsOf('lax').length).toBeGreaterThan(10);
     expect(failures).toHaveLength(1);
     expect(failures[0]).toMatch(/longer than its maxLength.*\ncurl .*\/projects\/1\/tasks/);
+  });
+
+  it('functions, templates, bodies and scenarios pass and fail', () => {
+    const results = testsOf('language').map(({ title, status, failureMessages }) => [
+      title,
+      failureMessages[0] ?? status,
+    ]);
+    const passing = [
+      'even',
+      'xml',
+      'form',
+      'parts',
+      'template',
+      'first',
+      'second',
+      'after a filter',
+    ];
+    expect(Object.fromEntries(results)).toMatchObject({
+      ...Object.fromEntries(passing.map((name) => [name, 'passed'])),
+      'bad even': expect.stringContaining('returned false'),
+      'bad xml': expect.stringContaining('/a/n/text()'),
+      'bad third': expect.stringMatching(/10_c\.json.*X-Call/),
+      'bad fourth': expect.stringContaining('the earlier step "bad third" failed'),
+      'filtered out': 'skipped',
+    });
+    expect(results.filter(([, status]) => status === 'skipped')).toHaveLength(2);
   });
 
   it('odd names and values stay text, and files take turns', () => {

@@ -12,9 +12,9 @@ import { makeFolder } from '../support/folder.ts';
 export const root = fileURLToPath(new URL('../../', import.meta.url));
 
 export async function loadInput(contractsFolder, specFile) {
-  const { contracts, findings } = await loadContracts(contractsFolder);
+  const { contracts, messages, findings } = await loadContracts(contractsFolder);
   expect(findings.filter(({ severity }) => severity === 'error')).toEqual([]);
-  return { contracts, apis: specFile ? [(await loadSpec(specFile)).api] : [] };
+  return { contracts, messages, apis: specFile ? [(await loadSpec(specFile)).api] : [] };
 }
 
 export async function listen(server) {

@@ -24,6 +24,7 @@ export const command: Command = {
     ...DERIVE_FLAGS,
     ...STUB_FLAGS,
     ...PROJECT_FLAGS,
+    'graphqlSchema',
     ...REPORT_FLAGS,
   ],
   examples: [

@@ -24,6 +24,7 @@ export const command: Command = {
     'journalLimit',
     ...STUB_FLAGS,
     ...PROJECT_FLAGS,
+    'graphqlSchema',
     ...REPORT_FLAGS,
   ],
   examples: [

@@ -2,10 +2,14 @@ import type { Json } from '../../base/json.ts';
 import { tryParseJson } from '../../base/json-text.ts';
 import { parseMediaType } from '../../base/media-type.ts';
 import type { Body, JsonBody } from '../model.ts';
+import { matchBytes } from './bytes.ts';
 import { type Mismatch, mismatchUnless } from './mismatch.ts';
+import { matchMultipart } from './multipart.ts';
+import { matchNamedValues } from './named-values.ts';
 import { matchPattern } from './pattern.ts';
 import { matchRule } from './rules.ts';
 import { acceptsText } from './value.ts';
+import { matchXmlBody } from './xml-body.ts';
 
 export type { Mismatch } from './mismatch.ts';
 
@@ -32,7 +36,8 @@ export function matchBody(
   options: MatchOptions = {},
 ): Mismatch[] {
   const bytes = actual.bytes ?? Buffer.alloc(0);
-  if (body.kind === 'binary') return matchBytes(body.sent, bytes);
+  if (body.kind === 'binary') return matchBytes(body.sent, bytes, []);
+  if (body.kind === 'multipart') return matchMultipart(body, bytes, actual.contentType);
   const text = decodeCharset(bytes, actual.contentType);
   const shown = text === '' ? undefined : text;
   if (body.kind === 'text') {
@@ -41,24 +46,13 @@ export function matchBody(
     const accepts = (): boolean => acceptsText(matcher, text) || acceptsText(matcher, shown);
     return mismatchUnless(accepts, { path: [], actual: shown, matcher });
   }
-  if (body.kind !== 'json') throw new Error(`No reader gives a ${body.kind} body.`);
+  if (body.kind === 'xml') return matchXmlBody(body, text, options.exactArrays ?? false);
+  if (body.kind === 'form') {
+    return matchNamedValues(body.fields, [...new URLSearchParams(text)], 'query');
+  }
   const value = tryParseJson(text);
   if (value === undefined) return [{ path: [], expected: 'a JSON body', actual: shown }];
   return matchJsonBody(body, value, options);
-}
-
-function matchBytes(expected: Buffer, actual: Buffer): Mismatch[] {
-  if (expected.equals(actual)) return [];
-  const differing = expected.findIndex((byte, at) => byte !== actual[at]);
-  const offset = differing < 0 ? expected.length : differing;
-  return [
-    {
-      path: [],
-      expected: `the contract's ${expected.length} bytes`,
-      actual:
-        actual.length > 0 ? `${actual.length} bytes, differing at offset ${offset}` : undefined,
-    },
-  ];
 }
 
 function decodeCharset(bytes: Buffer, contentType = ''): string {

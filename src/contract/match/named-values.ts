@@ -56,7 +56,7 @@ function mayLack({ accepts }: NamedValue): number {
 }
 
 /** Parameters that the contract does not name, such as a charset, may be added. */
-function acceptsMediaType(matcher: Matcher, text: string | undefined): boolean {
+export function acceptsMediaType(matcher: Matcher, text: string | undefined): boolean {
   if (acceptsText(matcher, text)) return true;
   if (text === undefined) return false;
   const actual = parseMediaType(text);

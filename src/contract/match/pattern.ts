@@ -75,7 +75,7 @@ function matchInAnyOrder(listed: JsonPattern[], actual: Json[], path: Path): Mis
 }
 
 /** The differences from the free item that has the fewest, which is then no longer free. */
-function claimClosest(
+export function claimClosest(
   free: Set<number>,
   itemDepth: number,
   compare: (at: number) => Mismatch[],

@@ -7,9 +7,22 @@ import { equalXml } from './xml.ts';
 
 type SameType = MatcherRule & { type: 'sameType' };
 
+/** A `command` in a producer test, where the setup module is at hand. */
+export type JudgedCommand = Matcher & {
+  type: 'command';
+  objection(value: Json): string | undefined;
+};
+
+/** What a command's function has against a value. Nothing, where no setup module judges it. */
+export function commandObjection(
+  matcher: Matcher | JudgedCommand,
+  value: Json,
+): string | undefined {
+  return 'objection' in matcher ? matcher.objection(value) : undefined;
+}
+
 /**
- * Whether a value, undefined where it is missing, passes. A `command` takes any value that is
- * there, as only the setup module can judge it. A regex may throw a `RegexTimeoutError`.
+ * Whether a value, undefined where it is missing, passes. A regex may throw a `RegexTimeoutError`.
  */
 export function acceptsValue(matcher: Matcher, value: Json | undefined): boolean {
   if (value === undefined) return matcher.type === 'absent' || matcher.optional === true;
@@ -34,7 +47,7 @@ export function acceptsValue(matcher: Matcher, value: Json | undefined): boolean
     case 'sameType':
       return hasSameType(matcher, value);
     case 'command':
-      return true;
+      return commandObjection(matcher, value) === undefined;
   }
 }
 

@@ -1,7 +1,8 @@
 import type { Path } from '../../base/json.ts';
 import { routeContract } from '../../check/contract-request.ts';
-import { contractProblems, toFinding } from '../../check/contracts.ts';
+import { contractProblems } from '../../check/contracts.ts';
 import type { Problem } from '../../check/problem.ts';
+import { toFinding } from '../../check/to-finding.ts';
 import type { HttpContract } from '../../contract/model.ts';
 import type { Api, Operation } from '../../spec/model.ts';
 import { createRouter } from '../../spec/route.ts';

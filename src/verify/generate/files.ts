@@ -1,11 +1,12 @@
 import { posix, relative, resolve, sep } from 'node:path';
 import { safeFileName } from '../../base/file-name.ts';
 import { routeContract, withDeclaredMediaType } from '../../check/contract-request.ts';
-import type { HttpContract } from '../../contract/model.ts';
+import type { HttpContract, MessageContract } from '../../contract/model.ts';
 import type { Api, Operation } from '../../spec/model.ts';
 import { createRouter } from '../../spec/route.ts';
 import type { DeriveOptions } from '../derive/model.ts';
 import { type OperationPlan, planOperations } from '../derive/plan.ts';
+import { inStepOrder } from '../scenarios.ts';
 import { printDerivedFile, printSkippedFile } from './derived-file.ts';
 import { createSpecWriter, type SpecWriter } from './spec-writer.ts';
 import { printTestFile, type TestEntry } from './test-file.ts';
@@ -24,7 +25,7 @@ export interface TestFileOptions extends DeriveOptions {
 
 /** A Vitest file for each contract file and derived operation, and the parts of the specs in use. */
 export function* testFiles(
-  input: { apis: Api[]; contracts: HttpContract[] },
+  input: { apis: Api[]; contracts: HttpContract[]; messages?: MessageContract[] },
   options: TestFileOptions,
 ): Iterable<[relativePath: string, content: string]> {
   const router = createRouter(input.apis);
@@ -33,7 +34,7 @@ export function* testFiles(
   );
   const withContract = new Set<Operation | undefined>();
   for (const [source, contracts] of byFile(input.contracts)) {
-    const file = `tests/${source.split('/').map(plainName).join('/')}.test.ts`;
+    const file = testFileName(source);
     const folder = posix.dirname(file);
     const entries = contracts.map((contract): TestEntry => {
       const route = routeContract(contract, router);
@@ -45,6 +46,10 @@ export function* testFiles(
     });
     const setup = setupPath(folder, options);
     yield [file, printTestFile(entries, { source, setup, exactArrays: options.exactArrays })];
+  }
+  for (const source of new Set(input.messages?.map(({ relativeFile }) => relativeFile))) {
+    const reason = 'message contracts are not verified';
+    yield [testFileName(`${source}.messages`), printSkippedFile(source, reason)];
   }
   for (const [api, writer] of writers) {
     const folder = `${writer.folder}/derived`;
@@ -76,12 +81,19 @@ function setupPath(folder: string, { out, setup }: TestFileOptions): string | un
   return setup && relative(resolve(out, folder), setup).replaceAll(sep, '/');
 }
 
+function testFileName(source: string): string {
+  return `tests/${source.split('/').map(plainName).join('/')}.test.ts`;
+}
+
+/** The steps of a scenario share a file, as Vitest runs files in no fixed order. */
 function byFile(contracts: HttpContract[]): Map<string, HttpContract[]> {
   const files = new Map<string, HttpContract[]>();
-  for (const contract of contracts) {
-    const siblings = files.get(contract.relativeFile) ?? [];
+  for (const contract of inStepOrder(contracts)) {
+    const { relativeFile, scenario } = contract;
+    const source = scenario ? posix.join(posix.dirname(relativeFile), 'scenario') : relativeFile;
+    const siblings = files.get(source) ?? [];
     siblings.push(contract);
-    files.set(contract.relativeFile, siblings);
+    files.set(source, siblings);
   }
   return files;
 }

@@ -31,10 +31,22 @@ export interface SpecReference {
   basePath?: string;
 }
 
+export interface StepReference extends SpecReference {
+  /** The contract file that failures name. */
+  source: string;
+  scenario: string;
+  step: number;
+}
+
 export interface ProducerUnderTest {
   /** Rejects, with every difference, unless the producer honours the contract. */
   verify(definition: ContractDefinition, spec?: SpecReference): Promise<void>;
-  /** The same for a request derived from the spec. Skips the test where it lacks credentials. */
+  /**
+   * Adds a step to the file's scenario, and returns its test. That first runs any earlier step
+   * which has not run, as where a filter has left out its test.
+   */
+  step(definition: ContractDefinition, reference: StepReference): () => Promise<void>;
+  /** The same as `verify`, for a request derived from the spec. Skips the test where it lacks credentials. */
   verifyDerived(
     test: { skip(note: string): void },
     operation: string,
@@ -46,6 +58,7 @@ export interface ProducerUnderTest {
 export function useProducer(testFile: string, options: ProducerOptions): ProducerUnderTest {
   const folder = dirname(fileURLToPath(testFile));
   const readOperation = createOperationReader();
+  const stepsToRun: (() => Promise<unknown>)[] = [];
   let session: Session | undefined;
   let endTurn: (() => Promise<void>) | undefined;
 
@@ -67,8 +80,8 @@ export function useProducer(testFile: string, options: ProducerOptions): Produce
     }
   }, 0);
 
-  const readCase = (definition: ContractDefinition, spec: SpecReference): Case => {
-    const { source, exactArrays } = options;
+  const readCase = (definition: ContractDefinition, spec: Partial<StepReference>): Case => {
+    const { source = options.source, scenario, step = 0 } = spec;
     const { contract, findings } = readDefinition(definition, {
       file: source,
       defaultName: source,
@@ -78,7 +91,8 @@ export function useProducer(testFile: string, options: ProducerOptions): Produce
     const basePath = spec.basePath ?? operation?.basePath;
     const context = { operation, basePath, inUrl: spec.basePath !== undefined };
     return {
-      ...contractCase(contract, context, exactArrays),
+      ...contractCase(contract, context, options.exactArrays),
+      scenario: scenario === undefined ? undefined : { name: scenario, step },
       // Skipping is left to Vitest: a test that runs must not pass unchecked.
       skip: undefined,
       // The definition stands in the test file, so no line of it is a line of the contract file.
@@ -97,6 +111,15 @@ export function useProducer(testFile: string, options: ProducerOptions): Produce
   return {
     async verify(definition, spec = {}) {
       await run(readCase(definition, spec));
+    },
+    step(definition, reference) {
+      const runStep = (): Promise<unknown> => run(readCase(definition, reference));
+      stepsToRun.push(runStep);
+      return async () => {
+        const due = stepsToRun.splice(0, stepsToRun.indexOf(runStep) + 1);
+        for (const earlier of due.slice(0, -1)) await earlier();
+        await runStep();
+      };
     },
     async verifyDerived(test, file, request) {
       const operation = readOperation(resolve(folder, file));
