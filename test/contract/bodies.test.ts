@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { parseMultipart } from '../../src/base/multipart.ts';
 import { coversRequest } from '../../src/contract/covers.ts';
-import { anyUuid, contract, filePart } from '../../src/contract/dsl/index.ts';
+import { anyUuid, contract, filePart, text, value } from '../../src/contract/dsl/index.ts';
 import { readDefinition } from '../../src/contract/dsl/read.ts';
 import { precedence } from '../../src/contract/precedence.ts';
 import { toWireRequest } from '../../src/contract/wire.ts';
@@ -70,6 +70,31 @@ it('takes a file among the params', () => {
     parts: [{ name: 'file', content: Buffer.from([255]), contentType: { sent: 'a/b' } }],
   });
   expectRoundTrip(read);
+});
+
+it('lets a part or a text differ by side', async () => {
+  const { contracts, findings } = await load({
+    'a.groovy': `org.springframework.cloud.contract.spec.Contract.make {
+      request {
+        method 'POST'
+        url '/a'
+        multipart(f: named('a.txt', value(consumer(regex('.+')), producer(file('a.txt')))))
+      }
+      response { status 200 }
+    }`,
+    'a.txt': 'words',
+  });
+  expect(findings).toEqual([]);
+  expect(contracts[0].request.body).toMatchObject({
+    parts: [{ content: { sent: 'words', accepts: { pattern: '.+' } } }],
+  });
+  const body = text`id ${value({ consumer: 'a', producer: 'b' })}`;
+  const definition = contract({
+    request: { method: 'GET', url: '/a' },
+    response: { status: 200, body },
+  });
+  const read = readDefinition(definition, { file: 'a.contract.ts', defaultName: 'a' }).contract;
+  expect(read.response.body).toMatchObject({ sent: 'id a', accepts: { value: 'id b' } });
 });
 
 it('splits a URL regex that covers the query', async () => {

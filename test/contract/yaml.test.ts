@@ -149,7 +149,11 @@ describe('findings', () => {
       'error contract-invalid-value',
       'request: { method: GET, url: /a }\nresponse: { status: ‸99 }',
     ],
-    ['error contract-invalid-value', withRequest('url: /a, urlPath: ‸/b')],
+    ['warning contract-no-effect', withRequest('url: /a, urlPath: ‸/b')],
+    [
+      'error contract-example-mismatch',
+      matcher('path: $.a, type: by_date').replace('a: x', "a: ‸'{{request.path}}'"),
+    ],
     ['error contract-invalid-value', withRequest('url: /a, headers: ‸[a]')],
     ['error contract-invalid-value', withRequest('url: /a, headers: { A: ‸{ b: 1 } }')],
     [

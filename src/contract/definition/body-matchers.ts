@@ -133,6 +133,11 @@ function applyToWhole(
   if (body?.kind === 'binary' || body?.kind === 'multipart') {
     return invalid(field, 'A matcher cannot match a body of bytes.', 'Use bodyFromFile.') ?? body;
   }
+  const computed = producerSends(field) ? field.build.supplied : field.build.templates;
+  if (computed.some(({ at }) => at[0] === 'body' && at.length > 1)) {
+    const text = 'A matcher cannot cover a whole body whose fields are computed.';
+    return invalid(field, text, 'Give it a path.') ?? body;
+  }
   if (body?.sent !== undefined) {
     const sent = fitExample(child(message, 'body'), accepts, valueText(body.sent));
     return { kind: 'text', sent: valueText(sent ?? ''), accepts };

@@ -68,12 +68,18 @@ export function fitExample(
 ): Json | undefined {
   try {
     if (acceptsValue(matcher, example)) return example;
-    const fitting = redraw(field, matcher, example);
+    const fitting = isTemplated(field) ? undefined : redraw(field, matcher, example);
     reportMismatch(field, example, describeMatcher(matcher, field.path), fitting);
     return fitting === undefined ? example : fitting;
   } catch (error) {
     return reportRegex(field, error) ?? example;
   }
+}
+
+/** The stub builds such a value from the request, so nothing can stand in for it. */
+function isTemplated({ path, build }: Field): boolean {
+  const below = path[1] === 'matchers' ? ['body'] : path.slice(1);
+  return build.templates.some(({ at }) => at.every((step, index) => step === below[index]));
 }
 
 /** Stays as near to the example as it can: a number stays one, and an array keeps its items. */

@@ -46,11 +46,10 @@ function tryReadDocument(file: string): SourceDocument | undefined {
 
 function writtenPath(message: Field, key: string, rest: Path): Path | undefined {
   const matchers = child(message, 'matchers');
-  const url = [child(message, 'url'), child(message, 'urlPath'), child(matchers, 'url')].find(
+  const url = [child(message, 'urlPath'), child(message, 'url'), child(matchers, 'url')].find(
     isGiven,
   );
-  if (key === 'url' || key === 'urlPath')
-    return isGiven(child(message, key)) ? undefined : url?.path;
+  if (key === 'url' || key === 'urlPath') return url?.path;
   if (key === 'body') {
     if (isGiven(child(message, key))) return undefined;
     return [

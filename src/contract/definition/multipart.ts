@@ -6,8 +6,9 @@ import { acceptsText } from '../match/value.ts';
 import type { ContractPart, MultipartBody, NamedValue, TextValue } from '../model.ts';
 import { readCommand, supply } from './commands.ts';
 import { readData } from './data.ts';
-import { readDataFile } from './data-file.ts';
-import { dynamicForm } from './dynamic.ts';
+import { contentOf, readDataFile, withFileContent } from './data-file.ts';
+import { DYNAMIC, dynamicForm } from './dynamic.ts';
+import { warnOfUnusedMatcher } from './examples.ts';
 import {
   checkKeys,
   child,
@@ -94,13 +95,19 @@ function readFileContent(part: Field): ContractPart['content'] | undefined {
 
 function readContent(field: Field): ContractPart['content'] | undefined {
   const form = dynamicForm(field.value);
-  let { value } = field;
-  if (form?.kind === 'file') {
-    value = readDataFile({ ...field, value: form.path }, form.asBytes)?.content ?? '';
+  if (form?.kind === 'sides' && form.consumer !== undefined && form.producer !== undefined) {
+    const { value } = withFileContent({ ...field, value: form.producer });
+    if (!Buffer.isBuffer(value)) {
+      return readTextValue({ ...field, value: { [DYNAMIC]: { ...form, producer: value } } });
+    }
+    warnOfUnusedMatcher(field, 'the part is not text, so its bytes must be equal');
+    return value;
   }
-  if (value instanceof Uint8Array) return Buffer.from(value);
-  if (isMapping(value)) value = valueText(readData(field));
-  return readTextValue({ ...field, value: value ?? '' });
+  const only = form?.kind === 'sides' ? (form.producer ?? form.consumer) : field.value;
+  const content = contentOf({ ...field, value: only });
+  if (Buffer.isBuffer(content)) return content;
+  const value = isMapping(field.value) ? valueText(readData(field)) : field.value;
+  return readTextValue({ ...field, value: content ?? value ?? '' });
 }
 
 /** Each client picks its own boundary, so a contract cannot demand one. */

@@ -1,9 +1,9 @@
 import type { Json } from '../../base/json.ts';
 import { valueText } from '../../base/json-text.ts';
-import { escapeRegex } from '../../base/regex/dialect.ts';
-import type { JsonPattern, Matcher, TemplatedValue } from '../model.ts';
+import type { JsonPattern, Matcher } from '../model.ts';
 import { readCommand, supply } from './commands.ts';
 import { isTooDeep, readData } from './data.ts';
+import { withFileContent } from './data-file.ts';
 import { type DynamicForm, dynamicForm } from './dynamic.ts';
 import { checkExample, checkedMatcher, generateExample, warnWithoutExample } from './examples.ts';
 import {
@@ -15,9 +15,10 @@ import {
   items,
   producerSends,
 } from './field.ts';
+import { readJoinedText } from './joined-text.ts';
 import { ANY_TEXT, prefixMatcher } from './predefined.ts';
 import { readInteger } from './scalars.ts';
-import { joinLiterals, readTemplate, templateParts } from './templated.ts';
+import { readTemplate, templateParts } from './templated.ts';
 
 /** Both sides of one value. */
 export interface TwoSided {
@@ -90,7 +91,7 @@ function readDynamic(field: Field, form: DynamicForm): TwoSided {
     case 'sides':
       return readSides(field, form);
     case 'text':
-      return readJoinedText(field, form);
+      return readText(field, form);
     case 'prefix': {
       if (typeof form.value !== 'string') return readTwoSided({ ...field, value: form.value });
       return leaf(form.value, prefixMatcher(form.value));
@@ -165,10 +166,10 @@ function readSides(field: Field, { consumer, producer }: Form<'sides'>): TwoSide
     supply(field, readCommand({ ...field, value: call.code }));
     return readTwoSided({ ...field, value: consumer });
   }
-  const sent = readSentSide({ ...field, value: sending });
+  const sent = readSentSide(withFileContent({ ...field, value: sending }));
   return sent === undefined
     ? FAULTY
-    : { sent, accepts: readAcceptingSide({ ...field, value: receiving }, sent) };
+    : { sent, accepts: readAcceptingSide(withFileContent({ ...field, value: receiving }), sent) };
 }
 
 function readSentSide(field: Field): Json | undefined {
@@ -199,37 +200,12 @@ function readAcceptingSide(field: Field, sent: Json): JsonPattern {
   return accepts;
 }
 
-function readJoinedText(field: Field, form: Form<'text'>): TwoSided {
-  const { templates, supplied } = field.build;
-  const [templateCount, suppliedCount] = [templates.length, supplied.length];
-  const parts: TemplatedValue['parts'] = [];
-  let sent = '';
-  let pattern = '';
-  for (const [index, value] of form.parts.entries()) {
-    const part = readTwoSided({ ...field, value, path: [...field.path, index] });
-    if (part.accepts.kind === 'anything') return FAULTY;
-    const source = part.accepts.kind === 'value' ? regexOf(part.accepts.matcher) : undefined;
-    if (source === undefined || supplied.length > suppliedCount) {
-      const hint = 'Use literals, regex(), anyOf(), fromRequest() and the any… helpers in it.';
-      return invalid(field, 'A part of this text cannot be matched as text.', hint) ?? FAULTY;
-    }
-    const text = valueText(part.sent ?? '');
-    parts.push(...(templates.splice(templateCount)[0]?.parts ?? [text]));
-    sent += text;
-    pattern += source;
-  }
-  if (parts.some((part) => typeof part !== 'string')) readTemplate(field, joinLiterals(parts));
-  return withExample(field, checkedMatcher(field, { type: 'regex', pattern }), sent);
-}
-
-function regexOf(matcher: Matcher): string | undefined {
-  if (matcher.type !== 'equal' && matcher.type !== 'regex') return undefined;
-  if (matcher.type === 'equal' && !matcher.optional) return escapeRegex(valueText(matcher.value));
-  const source = matcher.type === 'equal' ? escapeRegex(valueText(matcher.value)) : matcher.pattern;
-  return `(?:${withoutAnchors(source)})${matcher.optional ? '?' : ''}`;
-}
-
-/** Anchors say nothing in a whole-value regex, and could never match inside a longer one. */
-export function withoutAnchors(pattern: string): string {
-  return pattern.replace(/^\^/, '').replace(/(?<!\\)\$$/, '');
+function readText(field: Field, form: Form<'text'>): TwoSided {
+  const joined = readJoinedText(field, form.parts, (part) => {
+    const { sent, accepts } = readTwoSided(part);
+    if (accepts.kind === 'anything') return undefined;
+    if (accepts.kind !== 'value') return expected(part, 'text or a matcher');
+    return { sent: valueText(sent ?? ''), accepts: accepts.matcher };
+  });
+  return joined ? leaf(joined.sent, joined.accepts) : FAULTY;
 }

@@ -6,9 +6,9 @@ import type { ContractRequest, Matcher, TextValue } from '../model.ts';
 import { supply } from './commands.ts';
 import { fitExample, generateExample, reportRegex, warnWithoutExample } from './examples.ts';
 import { child, expected, type Field, invalid, isGiven, missing, report } from './field.ts';
+import { withoutAnchors } from './joined-text.ts';
 import { readTextValue, type Written } from './named-values.ts';
 import { readKeyValueMatcher } from './text-matchers.ts';
-import { withoutAnchors } from './two-sided.ts';
 import { splitUrlRegex } from './url-regex.ts';
 import { warnOfUrlSlip } from './url-slips.ts';
 
@@ -18,8 +18,11 @@ const ORIGIN = /^https?:\/\/[^/?#]*/i;
 export function readUrl(
   request: Field,
 ): { path: ContractRequest['path']; query: Written[] } | undefined {
-  const [field, second] = [child(request, 'url'), child(request, 'urlPath')].filter(isGiven);
-  if (second) invalid(second, 'The request has both "url" and "urlPath".', 'Keep one.');
+  const [field, second] = [child(request, 'urlPath'), child(request, 'url')].filter(isGiven);
+  if (second) {
+    const message = 'The request has both "url" and "urlPath"; "urlPath" is used.';
+    report(second, { code: 'contract-no-effect', severity: 'warning', message, hint: 'Keep one.' });
+  }
   const matcherField = child(child(request, 'matchers'), 'url');
   const findingCount = request.build.findings.length;
   const matcher = readUrlMatcher(matcherField);
