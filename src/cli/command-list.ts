@@ -39,4 +39,8 @@ export const COMMANDS: Record<string, CommandEntry> = {
     summary: 'Check live traffic against the spec, and record it as contracts',
     load: () => import('./commands/proxy.ts'),
   },
+  convert: {
+    summary: 'Write contracts of any format as YAML or TypeScript',
+    load: () => import('./commands/convert.ts'),
+  },
 };

@@ -65,7 +65,11 @@ export const FLAGS = {
   },
   printAccept: { type: 'boolean', help: 'Print accept entries for what fails, and no report' },
 
-  to: { type: 'string', value: 'URL', help: 'The running WireMock or mock to load' },
+  to: {
+    type: 'string',
+    value: 'TARGET',
+    help: "For push, the server's URL; for convert, yaml or ts",
+  },
   owner: {
     type: 'string',
     value: 'NAME',
