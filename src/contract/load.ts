@@ -1,10 +1,13 @@
 import { basename, posix, relative, resolve, sep } from 'node:path';
 import { StubwrightError } from '../base/error.ts';
 import type { Finding } from '../base/finding.ts';
+import type { BuiltContract } from './definition/build.ts';
 import { kindOfPath, listFiles } from './list-files.ts';
-import type { ContractInfo, HttpContract, MessageContract } from './model.ts';
+import type { Contract, ContractInfo, HttpContract, MessageContract } from './model.ts';
 import { type ContractFile, readContractFile, refuseFormat } from './read-file.ts';
 import { assignScenarios } from './scenarios.ts';
+
+export type NamedFiles = Pick<BuiltContract, 'dataFiles' | 'bodyFiles'>;
 
 export interface LoadedContracts {
   /** By file, then as written. A contract with an error is left out. */
@@ -15,6 +18,8 @@ export interface LoadedContracts {
   findings: Finding[];
   /** The contract files, and the data files that they name. */
   files: string[];
+  /** The data files of each of `contracts` and `messages`, in the order of reading. */
+  filesOf: Map<Contract, NamedFiles>;
 }
 
 /** Reads every contract below a folder, or in one file. Each call reads the disk afresh. */
@@ -23,26 +28,27 @@ export async function loadContracts(folder: string): Promise<LoadedContracts> {
   const read = await readFiles(folder, findings);
   const dataFiles = new Set(read.flatMap(({ built }) => built.flatMap((one) => one.dataFiles)));
   const files = read.map(({ file }) => file).filter((file) => !dataFiles.has(resolve(file)));
-  const contracts: HttpContract[] = [];
-  const messages: MessageContract[] = [];
   const drafts: HttpContract[] = [];
+  const filesOf = new Map<Contract, NamedFiles>();
   const names = new Map<string, ContractInfo>();
   for (const entry of read) {
     const skipped = reasonsToSkip(entry, dataFiles.has(resolve(entry.file)));
     findings.push(...(skipped ?? entry.findings));
     if (skipped) continue;
-    for (const { contract, message, draft, info, findings: own } of entry.built) {
+    for (const { contract, message, draft, info, findings: own, ...named } of entry.built) {
       findings.push(...own.sort(byPlace));
       if (!info) continue;
       const { name, findings: duplicates } = claimName(info, names);
       findings.push(...duplicates);
-      if (contract) contracts.push({ ...contract, name });
-      if (message) messages.push({ ...message, name });
+      const whole = contract ?? message;
+      if (whole) filesOf.set({ ...whole, name }, named);
       if (draft) drafts.push({ ...draft, name });
     }
   }
+  const contracts = [...filesOf.keys()].filter((one) => one.kind === 'http');
+  const messages = [...filesOf.keys()].filter((one) => one.kind === 'message');
   findings.push(...assignScenarios(contracts));
-  return { contracts, messages, drafts, findings, files: [...files, ...dataFiles] };
+  return { contracts, messages, drafts, findings, files: [...files, ...dataFiles], filesOf };
 }
 
 async function readFiles(path: string, findings: Finding[]): Promise<ContractFile[]> {

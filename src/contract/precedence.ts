@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import { hashText } from '../base/random.ts';
 import { selectXPath } from '../base/xpath.ts';
 import type {
@@ -31,9 +32,14 @@ export function precedence(contract: HttpContract): number {
   const specific = compress(specificity(contract.request), EXACT_SPECIFICITIES, SPECIFICITY_BANDS);
   const general = SPECIFICITY_BANDS - 1 - specific;
   const half = TIE_BANDS / 2;
-  const hash = hashText(`${contract.relativeFile}\n${contract.name}`) % half;
+  const hash = hashText(contractKey(contract)) % half;
   const tie = (contract.response.status < 400 ? 0 : half) + hash;
   return (priorityBand(contract) * SPECIFICITY_BANDS + general) * TIE_BANDS + tie;
+}
+
+/** What tells a contract from all others. It holds when the contract's file changes its format. */
+export function contractKey({ relativeFile, name }: HttpContract): string {
+  return JSON.stringify([posix.dirname(relativeFile), name]);
 }
 
 function priorityBand({ priority = UNSET_PRIORITY }: HttpContract): number {

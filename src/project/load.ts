@@ -60,7 +60,10 @@ export async function loadProject(options: ProjectOptions): Promise<Project> {
   };
 }
 
-async function readContracts(folder: string | undefined, apis: Api[]): Promise<LoadedContracts> {
+async function readContracts(
+  folder: string | undefined,
+  apis: Api[],
+): Promise<Omit<LoadedContracts, 'filesOf'>> {
   if (folder === undefined)
     return { contracts: [], messages: [], drafts: [], findings: [], files: [] };
   const [{ loadContracts }, { checkContracts }] = await Promise.all([

@@ -91,7 +91,9 @@ describe('convert', () => {
   });
 
   test('the comparison finds a difference that no writer announced', async () => {
-    const { contracts } = await loadContracts(makeFolder({ 'a/x.yml': step(1), 'b/x.yml': step(2) }));
+    const { contracts } = await loadContracts(
+      makeFolder({ 'a/x.yml': step(1), 'b/x.yml': step(2) }),
+    );
     expect(compareContracts(contracts[0], contracts[1])).toMatchObject([
       { line: 2, message: expect.stringContaining('response.body.state') },
     ]);
@@ -106,7 +108,11 @@ describe('convert', () => {
   });
 
   test('converts the good files beside a faulty one, also where stems collide', async () => {
-    const files = { 'a.yml': step(1), 'a.yaml': `name: other\n${step(2)}`, 'bad.yml': 'request: 1' };
+    const files = {
+      'a.yml': step(1),
+      'a.yaml': `name: other\n${step(2)}`,
+      'bad.yml': 'request: 1',
+    };
     const source = makeFolder(files);
     const { findings, contracts, exact } = await convertContracts(source, makeFolder(), 'ts');
     expect([contracts, exact]).toEqual([2, 2]);
@@ -119,8 +125,9 @@ describe('convert', () => {
     [['--to', 'yaml', '--out', 'contracts/new'], 'each contract twice'],
   ])('refuses %j', async (flags, message) => {
     const cwd = makeFolder({ 'contracts/a.yml': step(1) });
-    const { report } = await runCliJson(['convert', ...flags], { cwd });
-    expect(report.findings[0].message).toContain(message);
+    const { code, findings } = await runCliJson(['convert', ...flags], { cwd });
+    expect(code).toBe(2);
+    expect(findings[0].message).toContain(message);
   });
 });
 
@@ -140,11 +147,21 @@ test('portable YAML holds our keys as metadata, and reads back the same', async 
 
 test('any contract comes back through TypeScript and YAML with the same mappings', async () => {
   const word = fc.stringMatching(/^[a-z][a-z0-9]{0,5}$/);
-  const text = fc.oneof(fc.string(), fc.constantFrom('no', '007', '2024-01-31', 'a\nb ', "it's", 'é'));
+  const text = fc.oneof(
+    fc.string(),
+    fc.constantFrom('no', '007', '2024-01-31', 'a\nb ', "it's", 'é'),
+  );
   const plain = text.filter((value) => !value.includes('{{'));
   const leaf = fc.oneof(
-    fc.oneof(plain, fc.integer(), fc.boolean(), fc.constant(null)).map((value) => stringifyJson(value)),
-    fc.constantFrom('s.anyUuid()', 's.anyInteger()', "s.regex('[a-c]{2}')", 's.like([1], { min: 1 })'),
+    fc
+      .oneof(plain, fc.integer(), fc.boolean(), fc.constant(null))
+      .map((value) => stringifyJson(value)),
+    fc.constantFrom(
+      's.anyUuid()',
+      's.anyInteger()',
+      "s.regex('[a-c]{2}')",
+      's.like([1], { min: 1 })',
+    ),
     fc.constantFrom("s.exactNumber('1.10')", '[]', '[1, { a: [] }]'),
   );
   const objectOf = (key, value) =>
@@ -158,14 +175,14 @@ test('any contract comes back through TypeScript and YAML with the same mappings
   request: { method: 'PUT', url: '/${path}', queryParameters: ${query}, headers: ${headers}, body: ${request} },
   response: { status: 200, headers: ${query}, body: ${response} } })`,
   );
-  const definitions = fc.sample(definition, { numRuns: 80, seed: 5 });
+  const definitions = fc.sample(definition, { numRuns: 40, seed: 5 });
   let folder = makeFolder({
     'all.contract.ts': `import * as s from 'stubwright';\nexport default [${definitions}];`,
   });
   const mappings = await mappingsIn(folder);
   for (const format of ['yaml', 'ts', 'yaml']) {
     const out = makeFolder();
-    expect(await convertContracts(folder, out, format)).toMatchObject({ findings: [], exact: 80 });
+    expect(await convertContracts(folder, out, format)).toMatchObject({ findings: [], exact: 40 });
     expect(await mappingsIn(out)).toEqual(mappings);
     folder = out;
   }

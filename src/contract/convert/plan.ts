@@ -2,7 +2,8 @@ import { isAbsolute, posix, relative, sep } from 'node:path';
 import type { Finding } from '../../base/finding.ts';
 import { readBytes } from '../../base/text-file.ts';
 import { printContract } from '../dsl/print.ts';
-import type { LoadedContracts } from '../load.ts';
+import type { KeptFiles } from '../kept-files.ts';
+import type { LoadedContracts, NamedFiles } from '../load.ts';
 import type { Contract } from '../model.ts';
 import { writeYamlContract } from '../yaml/write.ts';
 
@@ -26,15 +27,15 @@ export function planConversion(
 ): ConversionPlan {
   const plan: ConversionPlan = { files: new Map(), targets: new Map(), lossesOf: new Map() };
   const bySource = new Map<string, Contract[]>();
-  const bodyFiles = new Map<Contract, Record<string, string>>();
-  for (const [contract, named] of loaded.bodyFiles) {
+  const keptFiles = new Map<Contract, KeptFiles>();
+  for (const [contract, named] of loaded.filesOf) {
     bySource.set(contract.relativeFile, [...(bySource.get(contract.relativeFile) ?? []), contract]);
-    bodyFiles.set(contract, keepDataFiles(plan, root, contract, named));
+    keptFiles.set(contract, keepDataFiles(plan, root, contract, named));
   }
   for (const [source, contracts] of bySource) {
     const target = freeName(plan, source, ENDINGS[format]);
     const write = format === 'yaml' ? yamlFile : typeScriptFile;
-    plan.files.set(target, write(contracts, bodyFiles, plan));
+    plan.files.set(target, write(contracts, keptFiles, plan));
     for (const contract of contracts) plan.targets.set(contract, target);
   }
   return plan;
@@ -51,14 +52,22 @@ function keepDataFiles(
   plan: ConversionPlan,
   root: string,
   contract: Contract,
-  named: Map<string, string>,
-): Record<string, string> {
-  const kept: Record<string, string> = {};
-  for (const [place, file] of named) {
-    if (!isWithin(root, file)) continue;
+  { dataFiles, bodyFiles = new Map() }: NamedFiles,
+): KeptFiles {
+  const kept: KeptFiles = { bodies: {}, parts: new Map() };
+  const body = contract.kind === 'http' ? contract.request.body : undefined;
+  const parts = body?.kind === 'multipart' ? body.parts : [];
+  for (const file of dataFiles.filter((path) => isWithin(root, path))) {
+    const bytes = readBytes(file);
     const target = relative(root, file).split(sep).join('/');
-    plan.files.set(target, readBytes(file));
-    kept[place] = posix.relative(posix.dirname(contract.relativeFile), target);
+    const keep = (): string => {
+      plan.files.set(target, bytes);
+      return posix.relative(posix.dirname(contract.relativeFile), target);
+    };
+    for (const [block, named] of bodyFiles) if (named === file) kept.bodies[block] = keep();
+    for (const { content } of parts) {
+      if (Buffer.isBuffer(content) && content.equals(bytes)) kept.parts.set(content, keep());
+    }
   }
   return kept;
 }
@@ -71,11 +80,13 @@ function freeName(plan: ConversionPlan, source: string, ending: string): string 
   return name;
 }
 
-type BodyFiles = Map<Contract, Record<string, string>>;
-
-function yamlFile(contracts: Contract[], bodyFiles: BodyFiles, plan: ConversionPlan): string {
+function yamlFile(
+  contracts: Contract[],
+  keptFiles: Map<Contract, KeptFiles>,
+  plan: ConversionPlan,
+): string {
   const documents = contracts.map((contract) => {
-    const written = writeYamlContract(contract, { bodyFiles: bodyFiles.get(contract) });
+    const written = writeYamlContract(contract, { kept: keptFiles.get(contract) });
     const folder = posix.dirname(contract.relativeFile);
     for (const [name, bytes] of written.files) plan.files.set(posix.join(folder, name), bytes);
     plan.lossesOf.set(contract, written.losses);
@@ -84,8 +95,8 @@ function yamlFile(contracts: Contract[], bodyFiles: BodyFiles, plan: ConversionP
   return documents.join('---\n');
 }
 
-function typeScriptFile(contracts: Contract[], bodyFiles: BodyFiles): string {
-  const printed = contracts.map((contract) => printContract(contract, bodyFiles.get(contract)));
+function typeScriptFile(contracts: Contract[], keptFiles: Map<Contract, KeptFiles>): string {
+  const printed = contracts.map((contract) => printContract(contract, keptFiles.get(contract)));
   const names = [...new Set(printed.flatMap(({ imports }) => imports))].sort();
   const items = printed.map(({ code }) => `  ${code.replaceAll('\n', '\n  ')},\n`);
   const exported = printed.length === 1 ? printed[0]?.code : `[\n${items.join('')}]`;

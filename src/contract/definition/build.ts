@@ -29,6 +29,7 @@ import {
 import { createLocator } from './locate.ts';
 import { readMessaging } from './message.ts';
 import { readNamedValues } from './named-values.ts';
+import { restoreOwnKeys } from './own-keys.ts';
 import { LARGEST_INT32, readChoice, readFlag, readInteger, readString } from './scalars.ts';
 import { readUrl } from './url.ts';
 
@@ -43,6 +44,8 @@ export interface BuiltContract {
   findings: Finding[];
   /** The absolute paths of the files that its bodies name. */
   dataFiles: string[];
+  /** Those that hold a whole body, by its block. */
+  bodyFiles?: Map<string, string>;
 }
 
 /** Errors after which every value is still read as it was written. */
@@ -64,7 +67,7 @@ export function buildContract(definition: unknown, source: DefinitionSource): Bu
     supplied: [],
     templates: [],
   };
-  const root: Field = { value: definition, path: [], build };
+  const root: Field = { value: restoreOwnKeys(definition), path: [], build };
   if (!isMapping(definition)) {
     expected(root, 'a mapping with "request" and "response"');
     return { findings: build.findings, dataFiles: [] };
@@ -76,7 +79,7 @@ export function buildContract(definition: unknown, source: DefinitionSource): Bu
   const isMessaging = ['input', 'outputMessage'].some((key) => isGiven(child(root, key)));
   const read = isMessaging ? readMessageContract(root, info) : readHttpContract(root, info);
   const findings = build.findings.map((finding) => ({ ...finding, contract: info.name }));
-  const built = { info, findings, dataFiles: build.dataFiles };
+  const built = { info, findings, dataFiles: build.dataFiles, bodyFiles: build.bodyFiles };
   if (read?.kind === 'message') return hasErrors(findings) ? built : { ...built, message: read };
   if (!read) return built;
   if (!hasErrors(findings)) return { ...built, contract: read };

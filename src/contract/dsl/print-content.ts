@@ -61,13 +61,16 @@ function printByName<Value extends { name: string }>(
 }
 
 function printBody(printer: Printer, body: Body | undefined): Code | undefined {
+  const file = printer.kept?.bodies[printer.block ?? ''];
+  if (file)
+    return helperCall(printer, body?.kind === 'binary' ? 'fileAsBytes' : 'file', quote(file));
   switch (body?.kind) {
     case undefined: {
       const supplied = printer.supplied?.find(({ at }) => at[0] === 'body');
       return supplied && helperCall(printer, 'execute', quote(supplied.code));
     }
     case 'binary':
-      return printBytes(body.sent);
+      return printBytes(printer, body.sent);
     case 'text':
       return printValue(printer, body.accepts, body.sent, ['body']);
     case 'xml':
@@ -81,7 +84,9 @@ function printBody(printer: Printer, body: Body | undefined): Code | undefined {
   }
 }
 
-function printBytes(bytes: Buffer): Code {
+function printBytes(printer: Printer, bytes: Buffer): Code {
+  const file = printer.kept?.parts.get(bytes);
+  if (file) return helperCall(printer, 'fileAsBytes', quote(file));
   return callCode('Buffer.from', [quote(bytes.toString('base64')), quote('base64')]);
 }
 
@@ -107,7 +112,7 @@ function printForm(printer: Printer, { sent, fields }: FormBody): Code {
 function printMultipart(printer: Printer, { parts }: MultipartBody): Code {
   const print = (value: ContractPart['content'], ...at: Path): Code =>
     Buffer.isBuffer(value)
-      ? printBytes(value)
+      ? printBytes(printer, value)
       : printValue(printer, value.accepts, value.sent, ['multipart', ...at]);
   const firstFile = parts.findIndex((part) => part.fileName ?? part.contentType);
   const values = firstFile < 0 ? parts : parts.slice(0, firstFile);

@@ -1,5 +1,6 @@
 import { ExactNumber, isObject, type Json, jsonEqual, member, type Path } from '../../base/json.ts';
 import { stringifyJson } from '../../base/json-text.ts';
+import type { KeptFiles } from '../kept-files.ts';
 import type {
   JsonPattern,
   Matcher,
@@ -15,6 +16,9 @@ export interface Printer {
   imports: Set<string>;
   /** A message counts as a request where the stub receives it. */
   side: 'request' | 'response';
+  /** The key of the request, response or message at hand. */
+  block?: string;
+  kept?: KeptFiles;
   supplied?: SuppliedValue[];
   templates?: TemplatedValue[];
 }

@@ -1,3 +1,4 @@
+import type { KeptFiles } from '../kept-files.ts';
 import type {
   Contract,
   ContractMessage,
@@ -13,9 +14,12 @@ import { helperCall, type Printer, printData, printValue } from './print-value.t
  * A self-contained `contract({...})` expression that reads back to an equal contract, and the
  * names that it needs from `stubwright`. A scenario is left out, as file names make it.
  */
-export function printContract(contract: Contract): { code: string; imports: string[] } {
+export function printContract(
+  contract: Contract,
+  kept?: KeptFiles,
+): { code: string; imports: string[] } {
   const imports = new Set<string>();
-  const printer: Printer = { imports, side: 'request' };
+  const printer: Printer = { imports, kept, side: 'request' };
   const { name, description, label, consumer, given, priority, metadata } = contract;
   const texts = Object.entries({ name, description, label, consumer });
   const definition = mapping({
@@ -26,10 +30,10 @@ export function printContract(contract: Contract): { code: string; imports: stri
     inProgress: flag(contract.inProgress),
     metadata: Object.keys(metadata).length > 0 ? printData(printer, metadata) : undefined,
     ...(contract.kind === 'message'
-      ? printMessaging(imports, contract)
+      ? printMessaging(printer, contract)
       : {
-          request: printRequest(imports, contract.request),
-          response: printResponse(imports, contract.response),
+          request: printRequest(printer, contract.request),
+          response: printResponse(printer, contract.response),
         }),
   });
   const code = layOut(helperCall(printer, 'contract', definition));
@@ -44,8 +48,8 @@ function quoteIfGiven(text: string | undefined): Code | undefined {
   return text === undefined ? undefined : quote(text);
 }
 
-function printRequest(imports: Set<string>, request: ContractRequest): Code {
-  const printer: Printer = { imports, side: 'request', supplied: request.supplied };
+function printRequest(base: Printer, request: ContractRequest): Code {
+  const printer: Printer = { ...base, block: 'request', supplied: request.supplied };
   return mapping({
     method: quote(request.method),
     url: printValue(printer, request.path.accepts, request.path.sent, ['url']),
@@ -54,19 +58,22 @@ function printRequest(imports: Set<string>, request: ContractRequest): Code {
   });
 }
 
-function printResponse(imports: Set<string>, response: ContractResponse): Code {
+function printResponse(base: Printer, response: ContractResponse): Code {
   return mapping({
     status: String(response.status),
-    ...printContent({ imports, side: 'response', templates: response.templates }, response),
+    ...printContent(
+      { ...base, side: 'response', block: 'response', templates: response.templates },
+      response,
+    ),
     fixedDelayMilliseconds: response.delayMilliseconds?.toString(),
     fillFromSchema: flag(response.fillFromSchema),
   });
 }
 
-function printMessaging(imports: Set<string>, contract: MessageContract): Members {
+function printMessaging(base: Printer, contract: MessageContract): Members {
   const { triggeredBy, input, output, assertThat } = contract;
-  const receiver: Printer = { imports, side: 'request', supplied: input?.supplied };
-  const sender: Printer = { imports, side: 'response' };
+  const receiver: Printer = { ...base, block: 'input', supplied: input?.supplied };
+  const sender: Printer = { ...base, side: 'response', block: 'outputMessage' };
   const received = input ? printContent(receiver, input) : {};
   const cause = {
     triggeredBy: quoteIfGiven(triggeredBy),

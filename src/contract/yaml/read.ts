@@ -2,13 +2,12 @@ import { parseDocuments } from '../../base/document.ts';
 import { isObject, type Json, type Path } from '../../base/json.ts';
 import { readText } from '../../base/text-file.ts';
 import type { WrittenDefinition } from '../definition/written.ts';
-import { restoreOwnKeys } from './own-keys.ts';
 
 /** The definitions in a YAML or JSON file. Each document holds one, or a list. */
 export function readYamlDefinitions(file: string): WrittenDefinition[] {
   return parseDocuments(readText(file), file).flatMap((document) => {
     const at = (value: Json, prefix: Path): WrittenDefinition => ({
-      value: restoreOwnKeys(value),
+      value,
       locate: (path, part) => document.locate([...prefix, ...path], part),
     });
     const { value } = document;

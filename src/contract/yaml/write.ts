@@ -1,5 +1,6 @@
 import type { Finding } from '../../base/finding.ts';
 import { stringifyYaml } from '../../base/yaml.ts';
+import type { KeptFiles } from '../kept-files.ts';
 import type { Contract } from '../model.ts';
 import { writeDefinition } from './write/definition.ts';
 import { toPortable } from './write/portable.ts';
@@ -8,8 +9,8 @@ import type { Writer } from './write/writer.ts';
 export interface YamlOptions {
   /** Use only the keys and values that Spring Cloud Contract's own reader accepts. */
   portable?: boolean;
-  /** The files that the caller keeps a body in, by its block, as paths from the contract's folder. */
-  bodyFiles?: Partial<Record<string, string>>;
+  /** Without them, text is written inline and bytes get new files. */
+  kept?: KeptFiles;
 }
 
 export interface YamlContract {
@@ -22,8 +23,8 @@ export interface YamlContract {
 
 /** One YAML document. Where it cannot hold both sides of a value, it holds the stub's. */
 export function writeYamlContract(contract: Contract, options: YamlOptions = {}): YamlContract {
-  const { portable = false, bodyFiles = {} } = options;
-  const writer: Writer = { contract, portable, bodyFiles, files: new Map(), losses: [] };
+  const { portable = false, kept } = options;
+  const writer: Writer = { contract, portable, kept, files: new Map(), losses: [] };
   const definition = writeDefinition(writer);
   const text = stringifyYaml(portable ? toPortable(definition) : definition);
   return { text, files: writer.files, losses: writer.losses };

@@ -1,4 +1,5 @@
 import type { JsonObject } from '../../base/json.ts';
+import { inlineRules } from '../../contract/inline-rules.ts';
 import type { JsonBody } from '../../contract/model.ts';
 import type { ValuePattern } from '../../wiremock/model.ts';
 import { numberFilters } from './json-filter.ts';
@@ -7,7 +8,8 @@ import { patternSchema } from './json-schema.ts';
 import type { ReportGap } from './value-pattern.ts';
 
 /** One schema for the whole body, and JSONPath for what a schema cannot say. */
-export function jsonBodyPatterns(body: JsonBody, reportGap: ReportGap): ValuePattern[] {
+export function jsonBodyPatterns(written: JsonBody, reportGap: ReportGap): ValuePattern[] {
+  const body = inlineRules(written);
   const { accepts, sent } = body;
   const rules = body.rules.map((rule) => rulePatterns(rule, sent, reportGap));
   const schemas = [patternSchema(accepts), ...rules.flatMap(({ schemas }) => schemas)].filter(

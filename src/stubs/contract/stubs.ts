@@ -2,6 +2,7 @@ import { safeFileName } from '../../base/file-name.ts';
 import type { Finding } from '../../base/finding.ts';
 import { routeContract } from '../../check/contract-request.ts';
 import type { HttpContract } from '../../contract/model.ts';
+import { contractKey } from '../../contract/precedence.ts';
 import { toWireRequest } from '../../contract/wire.ts';
 import type { Router } from '../../spec/route.ts';
 import type { StubMapping } from '../../wiremock/model.ts';
@@ -17,7 +18,7 @@ export function contractStubs(contracts: HttpContract[], router: Router): Stub[]
   return contracts
     .filter((contract) => !contract.ignored)
     .map((contract) => {
-      const key = JSON.stringify([contract.relativeFile, contract.name]);
+      const key = contractKey(contract);
       const namesakes = seen.get(key) ?? 0;
       seen.set(key, namesakes + 1);
       return contractStub(contract, `${key} ${namesakes}`, router);

@@ -16,7 +16,7 @@ export interface WrittenBody {
 export function writeBody(block: Block, body: Body | undefined): WrittenBody {
   if (!body) return { keys: {}, matchers: {} };
   if (body.kind === 'multipart') return writeMultipart(block, body);
-  const file = block.writer.bodyFiles[block.key];
+  const file = block.writer.kept?.bodies[block.key];
   if (body.kind === 'binary') {
     return { keys: { bodyFromFileAsBytes: file ?? storeFile(block, body.sent) }, matchers: {} };
   }
@@ -62,7 +62,7 @@ function writeText(block: Block, { sent, accepts }: TextBody): Example {
   return { example, matchers: matcher ? [matcher] : [] };
 }
 
-function writeForm(block: Block, { fields }: FormBody): Example {
+function writeForm(block: Block, { sent: encoded, fields }: FormBody): Example {
   const examples = new Map<string, string[]>();
   const matchers: JsonObject[] = [];
   for (const { name, sent, accepts } of fields) {
@@ -72,6 +72,11 @@ function writeForm(block: Block, { fields }: FormBody): Example {
     if (matcher && !examples.has(name)) matchers.push({ path: formatPath([name]), ...matcher });
     if (text !== undefined) examples.set(name, [...(examples.get(name) ?? []), text]);
   }
+  // Text keeps the encoding and the order that were written.
+  const isPlain = fields.every(
+    ({ sent, accepts }) => accepts.type === 'equal' && accepts.value === sent,
+  );
+  if (isPlain && fields.length > 0) return { example: encoded, matchers };
   const entries = [...examples].map(([name, texts]) => [name, texts.length > 1 ? texts : texts[0]]);
   return { example: Object.fromEntries(entries), matchers };
 }

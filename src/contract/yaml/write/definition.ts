@@ -54,7 +54,7 @@ function writeRequest(writer: Writer, request: ContractRequest): JsonObject {
   const block = openBlock(writer, 'request', request);
   const { sent, accepts } = request.path;
   const query = writeNamedValues(block, 'queryParameters', request.query);
-  const url = { ...textMatcher(block, ['url'], accepts), command: takeSupplied(block, ['url']) };
+  const url = textMatcher(block, ['url'], accepts) ?? { command: takeSupplied(block, ['url']) };
   return {
     method: request.method,
     ...filled({ urlPath: exampleOf(block, ['url'], sent, accepts), queryParameters: query.values }),

@@ -21,14 +21,14 @@ export function toPortable(definition: JsonObject): JsonObject {
   for (const path of UNKNOWN_KEYS) move(definition, own, path);
   const matchersPath = ['request', 'matchers', 'body'];
   const matchers = valueAt(definition, matchersPath);
-  if (Array.isArray(matchers) && !matchers.every(suitsRequest)) move(definition, own, matchersPath);
+  if (Array.isArray(matchers) && !matchers.every(hasPath)) move(definition, own, matchersPath);
   if (Object.keys(own).length === 0) return definition;
   const metadata = isObject(definition.metadata) ? definition.metadata : {};
   return { ...definition, metadata: { ...metadata, stubwright: own } };
 }
 
-function suitsRequest(matcher: Json): boolean {
-  return isObject(matcher) && matcher.path !== undefined && matcher.type !== 'by_command';
+function hasPath(matcher: Json): boolean {
+  return isObject(matcher) && matcher.path !== undefined;
 }
 
 function move(from: JsonObject, to: JsonObject, [step, ...rest]: Path): void {

@@ -22,7 +22,7 @@ function expression(reference: RequestReference): string {
     case 'header':
       return `request.headers.${segment(reference.name)}.[${reference.index}]`;
     case 'cookie':
-      return `request.cookies.${segment(reference.name)}`;
+      return `request.cookies.${segment(reference.name)}${reference.index > 0 ? `.[${reference.index}]` : ''}`;
     case 'jsonPath': {
       const quote = reference.path.includes("'") ? '"' : "'";
       return `jsonPath request.body ${quote}${reference.path}${quote}`;

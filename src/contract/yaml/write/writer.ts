@@ -2,12 +2,13 @@ import { hash } from 'node:crypto';
 import { safeFileName } from '../../../base/file-name.ts';
 import type { Finding } from '../../../base/finding.ts';
 import { isObject, type Json, type JsonObject, jsonEqual, type Path } from '../../../base/json.ts';
+import type { KeptFiles } from '../../kept-files.ts';
 import type { Contract, SuppliedValue, TemplatedValue } from '../../model.ts';
 
 export interface Writer {
   contract: Contract;
   portable: boolean;
-  bodyFiles: Partial<Record<string, string>>;
+  kept?: KeptFiles;
   files: Map<string, Buffer>;
   losses: Finding[];
 }
