@@ -1,8 +1,8 @@
-import { createRequire } from 'node:module';
 import type { Element } from '@xmldom/xmldom';
 import { messageOf } from '../../base/error.ts';
 import { type Json, type JsonObject, setMember } from '../../base/json.ts';
 import { LIMITS } from '../../base/limits.ts';
+import { childElements, parseXml } from '../../base/xml.ts';
 import type { Schema } from '../../schema/model.ts';
 import { declaredProperties, possibleTypes } from '../../schema/navigate.ts';
 import { takesScalar, typeTree } from '../parameters/typed.ts';
@@ -11,38 +11,22 @@ import { itemName, localName } from './xml-encode.ts';
 
 /** The JSON value that an XML document stands for, by the schema's `xml` hints. */
 export function decodeXml(schema: Schema, text: string): { value: Json } | { error: string } {
-  const { DOMParser } = createRequire(import.meta.url)(
-    '@xmldom/xmldom',
-  ) as typeof import('@xmldom/xmldom');
-  let flaw: string | undefined;
-  const onError = (_level: string, message: string): void => {
-    if (!message.includes('Unicode replacement character')) flaw ??= message.split('\n')[0];
-  };
+  const parsed = parseXml(text);
+  if ('error' in parsed) return { error: `it is not valid XML: ${parsed.error}` };
+  const root = parsed.document.documentElement;
+  // A schema that describes only a string describes the document's text.
+  const isText = !holdsElements(schema) && childElements(root).length > 0;
+  if (isText) return { value: text };
   try {
-    const root = new DOMParser({ onError }).parseFromString(
-      text.trimStart(),
-      'text/xml',
-    ).documentElement;
-    if (root && flaw === undefined) {
-      // A schema that describes only a string describes the document's text.
-      const isText = !holdsElements(schema) && childrenOf(root).length > 0;
-      return { value: isText ? text : readElement(root, schema, 0) };
-    }
+    return { value: readElement(root, schema, 0) };
   } catch (error) {
-    flaw ??= messageOf(error);
+    return { error: `it is not valid XML: ${messageOf(error)}` };
   }
-  return { error: `it is not valid XML: ${flaw ?? 'there is no root element'}` };
 }
 
 function holdsElements(schema: Schema): boolean {
   const types = possibleTypes(schema);
   return types.has('object') || types.has('array');
-}
-
-function childrenOf(element: Element): Element[] {
-  return [...element.childNodes].filter(
-    (node): node is Element => node.nodeType === node.ELEMENT_NODE,
-  );
 }
 
 function readElement(element: Element, schema: Schema, depth: number): Json {
@@ -51,7 +35,7 @@ function readElement(element: Element, schema: Schema, depth: number): Json {
   }
   if (element.getAttribute('xsi:nil') === 'true') return null;
   const types = possibleTypes(schema);
-  const children = childrenOf(element);
+  const children = childElements(element);
   const text = element.textContent ?? '';
   const hasFields = types.has('object') && declaredProperties(schema).size > 0;
   const isLeaf = children.length === 0 && (text.trim() !== '' || takesScalar(schema));
@@ -68,7 +52,7 @@ function readItems(elements: Element[], schema: Schema, depth: number): Json[] {
 
 function readObject(element: Element, schema: Schema, depth: number): JsonObject {
   const unread = new Map<string, Element[]>();
-  for (const child of childrenOf(element)) {
+  for (const child of childElements(element)) {
     const name = localName(child.tagName);
     const group = unread.get(name) ?? [];
     unread.set(name, group);

@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { writeMultipart } from '../../../src/base/multipart.ts';
 import { matchBody } from '../../../src/contract/match/body.ts';
@@ -39,6 +40,24 @@ describe('XML', () => {
       '/o/b:q[2]/text(): a value matching /\\d/, not x',
     ]);
     expect(against('')).toEqual(['/o/a:q/text(): a value matching /\\d/, not undefined']);
+  });
+
+  it('accepts any document with its siblings reversed, and none with a text changed', () => {
+    const { tree } = fc.letrec((tie) => ({
+      tree: fc.tuple(
+        fc.constantFrom('a', 'b'),
+        fc.oneof({ maxDepth: 3 }, fc.nat(3), fc.array(tie('tree'), { minLength: 1, maxLength: 4 })),
+      ),
+    }));
+    const write = ([name, content], order) =>
+      `<${name}>${Array.isArray(content) ? order(content.map((child) => write(child, order))).join('') : content}</${name}>`;
+    const property = fc.property(tree, (root) => {
+      const xml = write(root, (children) => children);
+      const reversed = write(root, (children) => children.reverse());
+      expect(differences(xml, reversed)).toEqual([]);
+      expect(differences(xml, reversed.replace(/\d/, '9'))).not.toEqual([]);
+    });
+    fc.assert(property, { seed: 1 });
   });
 
   it('hides credentials', () => {
