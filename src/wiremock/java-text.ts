@@ -3,6 +3,8 @@ import { stringifyJson } from '../base/json-text.ts';
 
 /** Longer decimals are read as BigDecimal, which keeps their digits. */
 const LONGEST_DOUBLE = 18;
+/** What a number such as `1e400` becomes, and JSON cannot spell. */
+const INFINITY = /-?Infinity/;
 
 /** The text that Java gives a value selected by JSONPath. */
 export function javaText(value: Json): string {
@@ -15,7 +17,7 @@ export function javaText(value: Json): string {
 
 /** JSON as json-smart writes it, which is how a selected list prints. */
 function compactText(value: Json): string {
-  if (isNumber(value)) return javaNumber(value);
+  if (isNumber(value)) return javaNumber(value).replace(INFINITY, 'null');
   if (Array.isArray(value)) return `[${value.map(compactText).join(',')}]`;
   if (isObject(value)) {
     const members = Object.entries(value).map((member) => member.map(compactText).join(':'));
@@ -31,6 +33,7 @@ function javaNumber(value: JsonNumber): string {
   const written = String(value);
   if (/^-?\d+$/.test(written) || written.length > LONGEST_DOUBLE) return written;
   const double = Number(written);
+  if (!Number.isFinite(double)) return String(double);
   const size = Math.abs(double);
   const isPlain = size === 0 || (size >= 1e-3 && size < 1e7);
   const [digits = '', exponent] = (isPlain ? String(double) : double.toExponential()).split('e');
@@ -46,7 +49,7 @@ function jacksonString(text: string): string {
 
 /** JSON as Jackson's default pretty printer lays it out. WireMock's leaves null members out. */
 export function jacksonText(value: Json, indent = ''): string {
-  if (isNumber(value)) return javaNumber(value);
+  if (isNumber(value)) return javaNumber(value).replace(INFINITY, '"$&"');
   if (Array.isArray(value)) {
     const items = value.map((item) => jacksonText(item, indent));
     return items.length === 0 ? '[ ]' : `[ ${items.join(', ')} ]`;

@@ -87,6 +87,7 @@ describe('faults', () => {
 
   it.each([
     ['no body today', failing],
+    ['is no XPath', stub('a', { bodyPatterns: [{ matchesXPath: '/a[' }] })],
     ['"customMatcher" is not supported', stub('a', { customMatcher: {} })],
     ['cannot be matched', stub('a', { urlPathPattern: '/(' })],
     ['is outside __files', stub('a', {}, { response: { bodyFileName: 'a/../../x' } })],

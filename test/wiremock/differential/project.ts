@@ -111,7 +111,17 @@ function exchangeOf(random, root) {
     request.headers.authorization = 'Bearer abc';
     asked.headers.Authorization = 'Bearer abc';
   }
-  const response = { status: 404, body: { note: '{{request.path}} {{request.headers.X-Mode}}' } };
+  const note = '{{request.path}} {{request.headers.X-Mode}} {{request.cookies.mode}}';
+  const response = {
+    status: 404,
+    headers: { Location: '{{request.url}}' },
+    body: { note, segment: '{{request.path.[3]}}' },
+  };
+  if (asked.body) {
+    const key = Object.keys(asked.body).find((name) => !name.includes("'"));
+    if (key) response.body.selected = `{{jsonPath request.body '$["${key}"]'}}`;
+    response.body.all = '{{request.body}}';
+  }
   const contract = {
     name: `case ${root}`,
     priority: integerBetween(random, 1, 6),
