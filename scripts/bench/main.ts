@@ -3,6 +3,7 @@ import { messageOf } from '../../src/base/error.ts';
 import { describeMachine, markdownTable, type Row } from './report.ts';
 import { build } from './sections/build.ts';
 import { diff } from './sections/diff.ts';
+import { groovy } from './sections/groovy.ts';
 import { memory } from './sections/memory.ts';
 import { rate } from './sections/rate.ts';
 import { scale } from './sections/scale.ts';
@@ -16,6 +17,7 @@ const SECTIONS = new Map<string, (effort: Effort) => Promise<Row[]>>([
   ['build', build],
   ['scale', scale],
   ['diff', diff],
+  ['groovy', groovy],
 ]);
 
 /** Runs the sections in turn. One that fails costs its own rows only. */

@@ -19,10 +19,16 @@ export function definitionOffsets(
     let place: Place = { key: start, value: start };
     let value: unknown = definition;
     for (const [depth, step] of path.entries()) {
-      const inner =
-        typeof value === 'object' && value !== null ? run.placeOf(value, step) : undefined;
-      if (!inner) return offsetInJson(script, place.value, path.slice(depth), part) ?? place[part];
-      place = inner;
+      if (typeof value !== 'object' || value === null || !Object.hasOwn(value, step)) {
+        return offsetInJson(script, place.value, path.slice(depth), part) ?? place[part];
+      }
+      // A computed item, such as one from collect(), has no place, but its own entries may.
+      const written = run.placeOf(value, step);
+      const inJson = written
+        ? undefined
+        : offsetInJson(script, place.value, path.slice(depth), part);
+      if (inJson !== undefined) return inJson;
+      place = written ?? place;
       value = member(value as Record<string, unknown>, String(step));
     }
     return place[part];

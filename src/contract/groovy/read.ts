@@ -28,7 +28,10 @@ export function readGroovyDefinitions(file: string, script = readText(file)): Wr
       const nameSuffix = isList && result.length > 1 ? `_${index}` : '';
       return { value, nameSuffix, locate: (path, part = 'value') => locate(offsetOf(path, part)) };
     });
-  } catch (error) {
+  } catch (thrown) {
+    // The regex engine's own stack ends at a single token of many megabytes.
+    const error =
+      thrown instanceof RangeError ? run.limit('meets a value that is too large') : thrown;
     if (!(error instanceof ScriptError)) throw error;
     throw new StubwrightError({ ...error.problem, ...locate(error.at) });
   }

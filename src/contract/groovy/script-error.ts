@@ -1,7 +1,6 @@
-export type ScriptErrorCode =
-  'groovy-syntax' | 'groovy-unsupported' | 'groovy-invalid' | 'limit-exceeded';
+type ScriptErrorCode = 'groovy-syntax' | 'groovy-unsupported' | 'groovy-invalid' | 'limit-exceeded';
 
-export interface ScriptProblem {
+interface ScriptProblem {
   code: ScriptErrorCode;
   message: string;
   hint: string;

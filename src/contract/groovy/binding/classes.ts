@@ -8,8 +8,8 @@ import {
   wrongArgument,
 } from '../runtime/arguments.ts';
 import { convert } from '../runtime/operators.ts';
-import { Bytes, format } from '../runtime/text-methods.ts';
-import { type Call, HostObject, Pattern, type Value } from '../runtime/values.ts';
+import { format } from '../runtime/text-methods.ts';
+import { Bytes, type Call, HostObject, Pattern, type Value } from '../runtime/values.ts';
 import { CHARSETS, HEADER_NAMES, MEDIA_TYPES, METHODS, STATUSES } from './constants.ts';
 import { MadeContract } from './contract.ts';
 import { readJsonText, writeJsonText } from './json.ts';

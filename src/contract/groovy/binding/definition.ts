@@ -1,4 +1,5 @@
 import { setMember } from '../../../base/json.ts';
+import { tryParseJson } from '../../../base/json-text.ts';
 import { callOf } from '../runtime/access.ts';
 import type { Run } from '../runtime/run.ts';
 import { GString, Pattern, type Value } from '../runtime/values.ts';
@@ -6,7 +7,7 @@ import type { Fields } from './block.ts';
 import { addBodyMatcher } from './body-matchers.ts';
 import type { MadeContract } from './contract.ts';
 import { formOf, Helper } from './helper.ts';
-import { readJsonText } from './json.ts';
+import { readJsonText, writeJsonText } from './json.ts';
 import { lower, type Position } from './lower.ts';
 import { moveQuery } from './url.ts';
 import { splitXml } from './xml.ts';
@@ -39,14 +40,17 @@ function openBody(message: Fields, key: string, position: Position): void {
   run.at = run.placeOf(message, key)?.value ?? run.at;
   const form = formOf(body);
   if (form?.kind === 'sides') {
-    const [consumer, producer] = [form.consumer, form.producer].map(
-      (side) => side && openJson(side, run),
-    );
-    const hasPattern = [consumer, producer].some((side) => side instanceof Pattern);
-    if (!hasPattern) message.set(key, new Helper({ kind: 'sides', consumer, producer }));
+    // A regex on one side matches the text of the other. Else both are compared as JSON.
+    const sides = [form.consumer, form.producer];
+    const open = sides.some((side) => side instanceof Pattern) ? asText : openJson;
+    const [consumer, producer] = sides.map((side) => side && open(side, run));
+    message.set(key, new Helper({ kind: 'sides', consumer, producer }));
     return;
   }
   // The builder itself reads plain text, and text whose only dynamic parts come from the request.
+  if (typeof body === 'string' && /,\s*[}\]]/.test(body) && tryParseJson(body) === undefined) {
+    message.set(key, openJson(body, run));
+  }
   if (!(body instanceof GString)) return;
   const isTemplate = (part: Value): boolean => formOf(part)?.kind === 'fromRequest';
   if (body.parts.every((part) => typeof part === 'string' || isTemplate(part))) return;
@@ -57,6 +61,10 @@ function openBody(message: Fields, key: string, position: Position): void {
   const { example, matchers } = splitXml(body, position);
   message.set(key, example);
   for (const matcher of matchers) addBodyMatcher(message, matcher, callOf(key, run.at, [], run));
+}
+
+function asText(value: Value, run: Run): Value {
+  return value instanceof Map || Array.isArray(value) ? writeJsonText(value, run) : value;
 }
 
 function openJson(value: Value, run: Run): Value {

@@ -39,8 +39,13 @@ export function readJsonText(written: string | GString, run: Run): Value | undef
     });
     return new Map(entries);
   };
-  const json = tryParseJson(text);
+  const json = tryParseJson(withoutTrailingCommas(text));
   return json === undefined ? undefined : toValue(json);
+}
+
+/** Groovy's own JSON reader lets these pass, so contracts have them. */
+function withoutTrailingCommas(text: string): string {
+  return text.replace(/("[^"\\]*(?:\\.[^"\\]*)*"?)|,(?=\s*[}\]])/g, (_, string = '') => string);
 }
 
 /** The indexes of the embedded values that stand outside JSON's strings. */

@@ -6,8 +6,15 @@ import { predefinedMatcher } from '../../definition/predefined.ts';
 import type { Matcher } from '../../model.ts';
 import type { Run } from '../runtime/run.ts';
 import { plainText } from '../runtime/text.ts';
-import { Bytes } from '../runtime/text-methods.ts';
-import { Closure, describe, GString, HostObject, Pattern, type Value } from '../runtime/values.ts';
+import {
+  Bytes,
+  Closure,
+  describe,
+  GString,
+  HostObject,
+  Pattern,
+  type Value,
+} from '../runtime/values.ts';
 import { detailsOf, typedExample } from './examples.ts';
 import { formOf, Helper, type HelperForm, Regex } from './helper.ts';
 import { JsonSlot } from './json.ts';
@@ -153,10 +160,17 @@ function lowerSides(form: Extract<HelperForm, { kind: 'sides' }>, position: Posi
   if (receiving === undefined || formOf(receiving)?.kind === 'absent')
     return lower(receiving ?? sending, position);
   const sent = lower(sentValue(sending), position);
-  const accepted = lower(receiving, position);
+  const accepted = lower(sent === '' ? allowingEmpty(receiving, position) : receiving, position);
   return sent === accepted
     ? sent
     : dynamic({ kind: 'sides', [sender]: sent, [receiver]: accepted });
+}
+
+/** To Spring Cloud Contract, an optional value may also be empty. */
+function allowingEmpty(value: Value, { run }: Position): Value {
+  const form = formOf(value);
+  if (form?.kind !== 'optional') return value;
+  return new Helper({ kind: 'optional', value: new Regex(`(?:${plainText(form.value, run)})?`) });
 }
 
 /** On the side that sends, a comparison stands for its operand. */

@@ -15,7 +15,7 @@ import { plainText } from './text.ts';
 import { type Call, Closure, describe, HostObject, type Value } from './values.ts';
 
 /** `evaluate`, passed in as it uses this file in turn. */
-export type Evaluate = (node: Expression, scope: Scope) => Value;
+type Evaluate = (node: Expression, scope: Scope) => Value;
 
 function findName(name: string, scope: Scope): Value | undefined {
   const variables = variablesWith(name, scope);

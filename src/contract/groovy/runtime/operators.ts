@@ -2,7 +2,7 @@ import { isNumber, type JsonNumber, numberFromText } from '../../../base/json.ts
 import { calculate } from './decimal.ts';
 import type { Run } from './run.ts';
 import { joinText, plainText } from './text.ts';
-import { areEqual, describe, GString, isTruthy, Pattern, type Value } from './values.ts';
+import { areEqual, Bytes, describe, GString, isTruthy, Pattern, type Value } from './values.ts';
 
 export function applyUnary(operator: string, value: Value, run: Run): Value {
   if (operator === '!') return !isTruthy(value);
@@ -95,7 +95,9 @@ export function convert(value: Value, qualifiedType: string, run: Run): Value {
   if (type === 'String') return joinText([value], run);
   if (type === 'boolean' || type === 'Boolean') return isTruthy(value);
   if (type === 'Set' && Array.isArray(value)) return distinct(value, run);
-  if (type === 'byte[]') throw run.unsupported('An array of bytes', 'Use fileAsBytes().');
+  if (type === 'byte[]' && Array.isArray(value)) {
+    return new Bytes(Buffer.from(value.map((item) => Number(convert(item, 'byte', run)))));
+  }
   if (!WHOLE_TYPES.test(type) && !FRACTION_TYPES.test(type)) return value;
   const [, sign, whole, fraction] =
     /^(-?)(\d{1,1000})(\.\d+)?$/.exec(plainText(value, run).trim()) ?? [];

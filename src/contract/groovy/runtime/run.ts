@@ -2,6 +2,7 @@ import { outsideSubset, ScriptError } from '../script-error.ts';
 
 const MOST_STEPS = 2_000_000;
 const CHARACTERS_PER_STEP = 32;
+const STEPS_PER_PLACE = 4;
 const MOST_LEVELS = 500;
 
 /** Where an entry, an item or an argument is written, as offsets into the script. */
@@ -41,6 +42,7 @@ export class Run {
 
   setPlace(container: object, key: string | number, place: Place | undefined): void {
     if (!place) return;
+    this.spend(STEPS_PER_PLACE);
     const places = this.places.get(container) ?? new Map();
     this.places.set(container, places.set(key, place));
   }
@@ -53,7 +55,7 @@ export class Run {
     return outsideSubset(what, this.at, hint);
   }
 
-  private limit(reason: string): ScriptError {
+  limit(reason: string): ScriptError {
     const hint = 'Look for a closure that calls itself, or for a very large range or text.';
     const message = `Reading the script ${reason}.`;
     return new ScriptError({ code: 'limit-exceeded', message, hint }, this.at);

@@ -52,17 +52,13 @@ export function findClass(name: string, { classes, imports }: Script): HostObjec
   return classes.get(qualified.slice(qualified.lastIndexOf('.') + 1));
 }
 
-/** The first answer that a delegate, or a class with a static import, gives for a bare name. */
+/** The first answer that a class with a static import, or else a delegate, gives for a bare name. */
 export function askOwners(
   name: string,
   scope: Scope,
   ask: (owner: HostObject, name: string) => Value | undefined,
 ): Value | undefined {
   const { script } = scope;
-  for (const delegate of delegatesOf(scope)) {
-    const answer = ask(delegate, name);
-    if (answer !== undefined) return answer;
-  }
   const imported = script.imports.get(name);
   script.run.spend(script.staticImports.length);
   for (const path of imported
@@ -71,6 +67,10 @@ export function askOwners(
     const dot = path.lastIndexOf('.');
     const owner = findClass(path.slice(0, dot), script);
     const answer = owner && ask(owner, path.slice(dot + 1));
+    if (answer !== undefined) return answer;
+  }
+  for (const delegate of delegatesOf(scope)) {
+    const answer = ask(delegate, name);
     if (answer !== undefined) return answer;
   }
   return undefined;

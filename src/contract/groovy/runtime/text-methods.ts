@@ -1,19 +1,7 @@
 import { member } from '../../../base/json.ts';
 import { integerArgument, textArgument } from './arguments.ts';
 import { markHoles } from './text.ts';
-import { type Call, GString, HostObject, type Value } from './values.ts';
-
-/** The bytes of a text. */
-export class Bytes extends HostObject {
-  readonly bytes: Buffer;
-
-  constructor(bytes: Buffer) {
-    const call = ({ name }: Call): Value | undefined =>
-      name === 'encodeBase64' ? bytes.toString('base64') : undefined;
-    super('bytes', { call });
-    this.bytes = bytes;
-  }
-}
+import { Bytes, type Call, GString, type Value } from './values.ts';
 
 /** These leave embedded dynamic values as they are. */
 const EDITS: Record<string, (text: string, call: Call) => string> = {

@@ -52,7 +52,7 @@ export function plainText(value: Value, run: Run): string {
 const MARK = String(BigInt(`0x${randomUUID().replaceAll('-', '')}`));
 const HOLE = new RegExp(`<${MARK}:(\\d+)>`);
 
-export interface MarkedText {
+interface MarkedText {
   text: string;
   /** Puts the embedded values back into the text, or into a piece of it. */
   restore(text: string): string | GString;

@@ -54,6 +54,17 @@ export class Pattern extends HostObject {
   }
 }
 
+export class Bytes extends HostObject {
+  readonly bytes: Buffer;
+
+  constructor(bytes: Buffer) {
+    const call = ({ name }: Call): Value | undefined =>
+      name === 'encodeBase64' ? bytes.toString('base64') : undefined;
+    super('bytes', { call });
+    this.bytes = bytes;
+  }
+}
+
 /** Text with embedded objects that have no one text, such as a value with two sides. */
 export class GString {
   readonly parts: (string | HostObject)[];
