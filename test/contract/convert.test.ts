@@ -50,10 +50,26 @@ const FILES = {
       named: [{ paramName: file, fileName: logo.png, fileContentFromFileAsBytes: logo.png }]
     matchers: { multipart: { params: [{ key: title, regex: '.+' }] } }
   response: { status: 204 }
+- request:
+    method: POST
+    url: /form
+    headers: { Content-Type: application/x-www-form-urlencoded }
+    body: { size: 2, tag: [a, b] }
+    matchers: { body: [{ path: $.size, type: by_regex, value: '[0-9]' }] }
+  response:
+    status: 200
+    headers: { Content-Type: application/xml }
+    body: <task><id>1</id></task>
+    matchers: { body: [{ path: /task/owner, type: by_null }] }
 - label: done
   input: { triggeredBy: finish() }
   outputMessage: { sentTo: tasks, headers: { kind: done }, body: { id: 1 } }
 `,
+  'tasks/rename.groovy': `Contract.make {
+  request { method 'PUT'; url $(consumer(regex('/tasks/[0-9]+'))); body(title: $(anyNonBlankString())) }
+  response { status OK(); headers { contentType(applicationJson()) }; body(title: fromRequest().body('$.title')) }
+  metadata(stubwright: [given: 'a task'])
+}`,
   'tasks/create.contract.ts': module(`{
   consumer: 'web', given: 'a project',
   request: { method: 'POST', url: '/tasks', body: { owner: { id: s.anyInteger() }, title: 'a' } },
@@ -69,7 +85,7 @@ describe('convert', () => {
     const source = makeFolder(FILES);
     const out = makeFolder();
     const { stdout } = await runCli(['convert', source, '--to', to, '--out', out]);
-    expect(stdout).toContain(`Wrote 8 contracts to ${out}; 8 read back the same.`);
+    expect(stdout).toContain(`Wrote 10 contracts to ${out}; 10 read back the same.`);
     expect(await mappingsIn(out)).toEqual(await mappingsIn(source));
     expect((await loadContracts(out)).findings).toEqual([]);
     expect(readFileSync(join(out, `tasks/list${ending}`), 'utf8')).toContain('../data/task.json');
@@ -186,4 +202,19 @@ test('any contract comes back through TypeScript and YAML with the same mappings
     expect(await mappingsIn(out)).toEqual(mappings);
     folder = out;
   }
+});
+
+test('a stub answers both literals of a URL, before and after conversion', async () => {
+  const source = makeFolder({
+    'a.contract.ts': module(`{
+  request: { method: 'GET', url: s.value({ consumer: '/a.b', producer: '/c' }) },
+  response: { status: 200, body: 'ok' },
+}`),
+  });
+  const mappings = await mappingsIn(source);
+  const { request } = JSON.parse(Object.values(mappings)[0]);
+  expect(request.urlPathPattern).toBe('/a\\.b|/c');
+  const out = makeFolder();
+  await convertContracts(source, out, 'yaml');
+  expect(await mappingsIn(out)).toEqual(mappings);
 });

@@ -2,6 +2,7 @@ import { hasErrors } from '../../base/finding.ts';
 import { encodePath, splitUrl } from '../../base/http.ts';
 import { valueText } from '../../base/json-text.ts';
 import { compileJavaRegex } from '../../base/regex/compile.ts';
+import { escapeRegex } from '../../base/regex/dialect.ts';
 import type { ContractRequest, Matcher, TextValue } from '../model.ts';
 import { supply } from './commands.ts';
 import { fitExample, generateExample, reportRegex, warnWithoutExample } from './examples.ts';
@@ -95,7 +96,9 @@ function matchedPath(
 ): ContractRequest['path'] {
   if (accepts.type === 'equal') {
     const value = splitTarget(valueText(accepts.value).trim()).path;
-    return { sent, accepts: { ...accepts, value } };
+    if (value === sent) return { sent, accepts: { ...accepts, value } };
+    // The consumer calls one path and the producer's test the other, so the stub answers both.
+    return { sent, accepts: { type: 'regex', pattern: [value, sent].map(escapeRegex).join('|') } };
   }
   if (accepts.type !== 'regex') return { sent, accepts };
   try {

@@ -21,7 +21,8 @@ export function writeBody(block: Block, body: Body | undefined): WrittenBody {
     return { keys: { bodyFromFileAsBytes: file ?? storeFile(block, body.sent) }, matchers: {} };
   }
   const { example, matchers } = writeExample(block, body);
-  const rules = 'rules' in body ? body.rules.flatMap((rule) => writeRule(block, rule)) : [];
+  const rules =
+    'rules' in body ? body.rules.flatMap((rule) => writeRule(block, rule, body.kind)) : [];
   const inline: JsonObject = example === undefined ? {} : { body: example };
   return {
     keys: file ? { bodyFromFile: file } : inline,
@@ -81,7 +82,9 @@ function writeForm(block: Block, { sent: encoded, fields }: FormBody): Example {
   return { example: Object.fromEntries(entries), matchers };
 }
 
-function writeRule(block: Block, { path, matcher }: PathRule): JsonObject[] {
+function writeRule(block: Block, { path, matcher }: PathRule, kind: 'json' | 'xml'): JsonObject[] {
+  // XML says null by leaving the node out.
+  if (kind === 'xml' && matcher.type === 'absent') return [{ path, type: 'by_null' }];
   const at = matcher.writtenAt?.slice(1) ?? ['body'];
   if (matcher.optional) lose(block, at, 'an optional value', 'it is now required');
   const written = bodyMatcher(block, at, matcher);
