@@ -80,8 +80,12 @@ function withPart(body: MultipartBody, path: Path, value: Json | Buffer): Multip
     if (path.length > 2 && member.startsWith('contentType')) return { ...part, contentType: text };
     return { ...part, content: Buffer.isBuffer(value) ? value : text };
   });
+  return multipartBody(parts);
+}
+
+export function multipartBody(parts: ContractPart[]): MultipartBody {
   const { boundary, bytes } = writeMultipart(parts.flatMap(sentPart));
-  return { ...body, parts, boundary, sent: bytes };
+  return { kind: 'multipart', sent: bytes, boundary, parts };
 }
 
 /** The part at a path below `multipart`. */

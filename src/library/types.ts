@@ -14,6 +14,8 @@ export interface MockOptions {
   catchAll?: boolean;
   /** True answers 400 to a request that breaks the spec, and 401 to one without credentials. */
   strict?: boolean;
+  /** An SDL file that GraphQL contracts are checked against. */
+  graphqlSchema?: string;
   basePath?: string;
   allowRemoteRefs?: boolean;
 }

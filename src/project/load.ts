@@ -73,7 +73,13 @@ async function readContracts(
   const loaded = await loadContracts(folder);
   const mismatches = checkContracts(loaded.contracts, apis, loaded.drafts);
   const notes = loaded.messages.map(messageNotVerified);
-  return { ...loaded, findings: [...loaded.findings, ...mismatches, ...notes] };
+  const own = apis.length === 0 ? loaded.findings : loaded.findings.map(refuseReplacedExample);
+  return { ...loaded, findings: [...own, ...mismatches, ...notes] };
+}
+
+/** The spec would judge the replacement, and so a fault in the written value would pass unseen. */
+function refuseReplacedExample(finding: Finding): Finding {
+  return finding.code === 'contract-example-mismatch' ? { ...finding, severity: 'error' } : finding;
 }
 
 async function checkGraphql(contracts: HttpContract[], schemaFile?: string): Promise<Finding[]> {

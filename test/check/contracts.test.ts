@@ -156,6 +156,11 @@ describe('a contract that does not fit', () => {
       'mean "lent"',
       read('body: { state: lend }, fillFromSchema: true'),
     ],
+    [
+      'error contract-example-mismatch',
+      '"x" fails',
+      read(`body: { id: x, title: E }, ${matcher('path: $.id, type: by_regex, value: "[0-9]"')}`),
+    ],
     ['warning response-body-missing', 'fillFromSchema', read('')],
     [
       'warning field-undeclared',

@@ -51,7 +51,7 @@ export function reportMismatch(
   const isSecret = field.path.some((name) => isCredentialName(String(name)));
   const show = (value: Json): string => (isSecret ? MASK : previewJson(value));
   const shown = example === undefined ? 'A missing value' : `The example ${show(example)}`;
-  const outcome = replacement === undefined ? '' : `; ${show(replacement)} is used in its place`;
+  const outcome = replacement === undefined ? '' : `; ${show(replacement)} would fit`;
   report(field, {
     code: 'contract-example-mismatch',
     severity: replacement === undefined ? 'error' : 'warning',

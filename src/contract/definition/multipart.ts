@@ -1,9 +1,8 @@
-import type { HeaderList } from '../../base/http.ts';
 import { valueText } from '../../base/json-text.ts';
 import { essenceOf } from '../../base/media-type.ts';
-import { writeMultipart } from '../../base/multipart.ts';
 import { acceptsText } from '../match/value.ts';
 import type { ContractPart, MultipartBody, NamedValue, TextValue } from '../model.ts';
+import { multipartBody } from '../supply.ts';
 import { readCommand, supply } from './commands.ts';
 import { readData } from './data.ts';
 import { contentOf, readDataFile, withFileContent } from './data-file.ts';
@@ -47,7 +46,7 @@ export function readMultipart(request: Field, headers: NamedValue[]): MultipartB
   const parts = [...values, ...named.flatMap((entry) => readFilePart(entry) ?? [])];
   applyPartMatchers(child(child(request, 'matchers'), 'multipart'), parts);
   for (const header of headers) if (/^content-type$/i.test(header.name)) allowAnyBoundary(header);
-  return encode(parts);
+  return multipartBody(parts);
 }
 
 function readFilePart(field: Field): ContractPart | undefined {
@@ -116,15 +115,4 @@ function allowAnyBoundary(header: NamedValue): void {
   header.sent = essenceOf(header.sent);
   if (acceptsText(header.accepts, `${header.sent}; boundary=any`)) return;
   header.accepts = prefixMatcher(header.sent);
-}
-
-function encode(parts: ContractPart[]): MultipartBody {
-  const written = parts.flatMap(({ name, content, fileName, contentType }) => {
-    const sent = Buffer.isBuffer(content) ? content : content.sent;
-    if (sent === undefined) return [];
-    const headers: HeaderList = contentType?.sent ? [['Content-Type', contentType.sent]] : [];
-    return [{ name, fileName: fileName?.sent, headers, bytes: Buffer.from(sent) }];
-  });
-  const { boundary, bytes } = writeMultipart(written);
-  return { kind: 'multipart', sent: bytes, boundary, parts };
 }
