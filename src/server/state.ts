@@ -1,9 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { StubwrightError } from '../base/error.ts';
+import type { JsonObject } from '../base/json.ts';
 import { ReceivedRequest } from '../wiremock/match/received.ts';
 import { RequestMatcher } from '../wiremock/match/request.ts';
 import type { RequestPattern, StubMapping } from '../wiremock/model.ts';
-import { requestProblems, unusable, validateMapping } from '../wiremock/validate.ts';
+import { requestProblems, unusable, validateMapping, withDefaults } from '../wiremock/validate.ts';
 import { Journal, type JournalEntry } from './journal.ts';
 import { type NearMiss, nearestStubs } from './near-misses.ts';
 import { StubStore } from './stub-store.ts';
@@ -61,15 +62,8 @@ export function readMapping(given: unknown): StubMapping {
   const findings = validateMapping(given);
   const message = findings.map((finding) => finding.message).join(' ');
   if (findings.length > 0) throw new StubwrightError(unusable(message));
-  const { uuid, id, request, response, ...rest } = given as Partial<StubMapping> & {
-    uuid?: string;
-  };
-  return {
-    id: id ?? uuid ?? randomUUID(),
-    ...rest,
-    request: { method: 'ANY', ...request },
-    response: { status: 200, ...response },
-  };
+  const mapping = given as JsonObject;
+  return withDefaults(mapping, String(mapping.id ?? mapping.uuid ?? randomUUID()));
 }
 
 export function readRequestPattern(pattern: RequestPattern): RequestMatcher {

@@ -44,6 +44,25 @@ export function validateMapping(mapping: unknown): Finding[] {
   return problems.map((problem) => unusable(`${subject} cannot be served: ${problem}.`));
 }
 
+/** Fills in what WireMock does for a mapping that leaves it out. */
+export function withDefaults(given: JsonObject, id: string): StubMapping {
+  const {
+    uuid: _uuid,
+    id: _id,
+    request,
+    response,
+    ...rest
+  } = given as Partial<StubMapping> & {
+    uuid?: string;
+  };
+  return {
+    id,
+    ...rest,
+    request: { method: 'ANY', ...request },
+    response: { status: 200, ...response },
+  };
+}
+
 export function requestProblems(pattern: RequestPattern): string[] {
   if (!isObject(pattern as unknown)) return ['a request pattern must be an object'];
   return problemsOf(() => new RequestMatcher(pattern).conditions());
