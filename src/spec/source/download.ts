@@ -81,7 +81,10 @@ function authorization({ username, password }: URL): Record<string, string> {
   return { authorization: `Basic ${Buffer.from(pair).toString('base64')}` };
 }
 
-async function collect(body: AsyncIterable<Uint8Array> | Uint8Array[], url: URL): Promise<Buffer> {
+export async function collect(
+  body: AsyncIterable<Uint8Array> | Uint8Array[],
+  url: URL,
+): Promise<Buffer> {
   const chunks: Uint8Array[] = [];
   let size = 0;
   for await (const chunk of body) {
