@@ -121,6 +121,11 @@ it('reports each value on which a pattern backtracks, in a spec and in a contrac
     .map(({ file }) => file);
   expect(files.filter((file) => file.endsWith('plain.json'))).toHaveLength(5);
   expect(findings).toContainEqual(
-    expect.objectContaining({ code: 'limit-exceeded', contract: 'regex' }),
+    expect.objectContaining({
+      contract: 'regex',
+      severity: 'error',
+      line: 9,
+      message: expect.stringContaining('(a|a)+ backtracks'),
+    }),
   );
 });
