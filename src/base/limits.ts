@@ -9,4 +9,7 @@ export const LIMITS = {
   /** Characters of keys and values that they may add. */
   aliasedText: 64 * MEBIBYTE,
   requestBytes: 32 * MEBIBYTE,
+  /** What one stubs artifact may unpack to. */
+  archiveBytes: 512 * MEBIBYTE,
+  archiveEntries: 100_000,
 } as const;
