@@ -137,7 +137,8 @@ function holds(file: string, content: string | Buffer): boolean {
   return text === content || text.replaceAll('\r\n', '\n') === content;
 }
 
-function explainingFailure<Result>(folder: string, work: () => Result): Result {
+/** Turns a system error into one that names the output folder. */
+export function explainingFailure<Result>(folder: string, work: () => Result): Result {
   try {
     return work();
   } catch (error) {

@@ -31,6 +31,14 @@ export const COMMANDS: Record<string, CommandEntry> = {
     summary: 'Load the mappings into a running WireMock',
     load: () => import('./commands/push.ts'),
   },
+  pack: {
+    summary: 'Write the stubs as a versioned jar or npm package',
+    load: () => import('./commands/pack.ts'),
+  },
+  publish: {
+    summary: 'Pack the stubs, and put them in a Maven repository',
+    load: () => import('./commands/publish.ts'),
+  },
   verify: {
     summary: 'Run the contracts against a live producer',
     load: () => import('./commands/verify.ts'),

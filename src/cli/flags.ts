@@ -76,6 +76,16 @@ export const FLAGS = {
     help: "Whose earlier stubs to replace (default: the spec's title)",
   },
 
+  id: { type: 'string', value: 'G:A:V', help: 'The group, artifact and version of the stubs' },
+  npm: { type: 'boolean', help: 'Write an npm package in place of the jar' },
+  npmName: { type: 'string', value: 'NAME', help: "That package's name (default: ARTIFACT-stubs)" },
+  force: { type: 'boolean', help: 'Replace a released version that has other content' },
+  repository: {
+    type: 'list',
+    value: 'FOLDER|URL',
+    help: 'Where the stubs are kept (default: the local Maven repository)',
+  },
+
   baseUrl: {
     type: 'string',
     value: 'URL',

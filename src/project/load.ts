@@ -6,6 +6,7 @@ import type { LoadedContracts } from '../contract/load.ts';
 import type { HttpContract, MessageContract } from '../contract/model.ts';
 import { type LoadedSpec, loadSpec } from '../spec/load.ts';
 import type { Api } from '../spec/model.ts';
+import type { Documents } from '../spec/source/documents.ts';
 import { discoverContracts, discoverSpec } from './discover.ts';
 
 export interface ProjectOptions {
@@ -21,6 +22,8 @@ export interface ProjectOptions {
 /** Specs and their contracts, read and checked against each other. */
 export interface Project {
   apis: Api[];
+  /** The same specs as they are written. */
+  documents: Documents[];
   contracts: HttpContract[];
   messages: MessageContract[];
   /** What is wrong with the contracts, by themselves and against the specs. */
@@ -52,6 +55,7 @@ export async function loadProject(options: ProjectOptions): Promise<Project> {
   const named = [contractsFolder, options.graphqlSchema].filter((path) => path !== undefined);
   return {
     apis,
+    documents: specs.map((spec) => spec.documents),
     contracts,
     messages,
     contractFindings: [...findings, ...inGraphql],
