@@ -1,18 +1,22 @@
 import { chmodSync } from 'node:fs';
 import { isAbsolute } from 'node:path';
-import { build } from 'rolldown';
+import { build, type InputOptions } from 'rolldown';
+
+const library = {
+  index: 'src/index.ts',
+  // Keeps the helpers out of `index.js`: `callSiteOf` knows our stack frames by their folder.
+  'chunks/dsl': 'src/contract/dsl/index.ts',
+};
+
+const forNode: InputOptions = {
+  platform: 'node',
+  external: (id, importer) => importer !== undefined && !id.startsWith('.') && !isAbsolute(id),
+};
 
 // Bundled, because Node pays for each of some hundreds of small modules at every start.
 await build({
-  input: {
-    index: 'src/index.ts',
-    vitest: 'src/vitest.ts',
-    'cli/main': 'src/cli/main.ts',
-    // Keeps the helpers out of `index.js`: `callSiteOf` knows our stack frames by their folder.
-    'chunks/dsl': 'src/contract/dsl/index.ts',
-  },
-  platform: 'node',
-  external: (id, importer) => importer !== undefined && !id.startsWith('.') && !isAbsolute(id),
+  ...forNode,
+  input: { ...library, vitest: 'src/vitest.ts', 'cli/main': 'src/cli/main.ts' },
   output: {
     dir: 'dist',
     cleanDir: true,
@@ -22,3 +26,16 @@ await build({
   },
 });
 chmodSync('dist/cli/main.js', 0o755);
+
+// For Jest, whose default set-up can neither `require` an ES module nor call `import()`.
+await build({
+  ...forNode,
+  input: library,
+  output: {
+    dir: 'dist/cjs',
+    format: 'cjs',
+    dynamicImportInCjs: false,
+    entryFileNames: '[name].cjs',
+    chunkFileNames: 'chunks/[name]-[hash].cjs',
+  },
+});

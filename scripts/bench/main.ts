@@ -6,6 +6,7 @@ import { diff } from './sections/diff.ts';
 import { groovy } from './sections/groovy.ts';
 import { memory } from './sections/memory.ts';
 import { rate } from './sections/rate.ts';
+import { runner } from './sections/runner.ts';
 import { scale } from './sections/scale.ts';
 import { start } from './sections/start.ts';
 import { type Effort, FULL, QUICK } from './session.ts';
@@ -18,6 +19,7 @@ const SECTIONS = new Map<string, (effort: Effort) => Promise<Row[]>>([
   ['scale', scale],
   ['diff', diff],
   ['groovy', groovy],
+  ['runner', runner],
 ]);
 
 /** Runs the sections in turn. One that fails costs its own rows only. */

@@ -9,7 +9,7 @@ export const HOST = '127.0.0.1';
 const PRISM_VERSION = '5.14.2';
 const JOURNAL_ENTRIES = '1000';
 
-const inRepository = (path: string): string =>
+export const inRepository = (path: string): string =>
   fileURLToPath(new URL(`../../${path}`, import.meta.url));
 
 export const CLI = inRepository('dist/cli/main.js');

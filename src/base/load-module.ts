@@ -1,3 +1,4 @@
+import { createRequire } from 'node:module';
 import { extname, resolve } from 'node:path';
 import { messageOf, StubwrightError } from './error.ts';
 import { readText } from './text-file.ts';
@@ -10,11 +11,10 @@ export async function loadModule(file: string): Promise<Record<string, unknown>>
   const source = readText(file);
   const filename = resolve(file);
   const { createJiti } = await import('jiti');
-  const entry = new URL(`../index${extname(import.meta.url)}`, import.meta.url).href;
   const jiti = createJiti(filename, {
     moduleCache: false,
     interopDefault: false,
-    virtualModules: { stubwright: await import(entry) },
+    virtualModules: { stubwright: await ownPackage() },
   });
   try {
     const options = { filename, async: true, forceTranspile: true };
@@ -32,6 +32,12 @@ export async function loadModule(file: string): Promise<Record<string, unknown>>
       { cause: error },
     );
   }
+}
+
+async function ownPackage(): Promise<unknown> {
+  const entry = `../index${extname(import.meta.url)}`;
+  if (entry.endsWith('.cjs')) return createRequire(import.meta.url)(entry);
+  return import(new URL(entry, import.meta.url).href);
 }
 
 function placeOf(error: unknown, filename: string): { line?: number; column?: number } {

@@ -23,6 +23,10 @@ export const COMMANDS: Record<string, CommandEntry> = {
     summary: 'Serve the mappings, with no Java',
     load: () => import('./commands/mock.ts'),
   },
+  run: {
+    summary: 'Fetch published stubs by id, and serve them',
+    load: () => import('./commands/run.ts'),
+  },
   diff: {
     summary: 'Find breaking changes between two specs, and whom they break',
     load: () => import('./commands/diff.ts'),

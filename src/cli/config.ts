@@ -16,6 +16,8 @@ export type Config = Settings & { spec?: string[] };
 const CONFIG_FILES = ['ts', 'mts', 'js', 'mjs', 'json', 'yaml', 'yml'].map(
   (extension) => `stubwright.config.${extension}`,
 );
+/** Their items may be paths. */
+const PLACE_LISTS = ['spec', 'repository', 'ids'];
 const SPEC_KEY: Flag = { type: 'list', help: 'One spec or several' };
 
 export function findConfigFile(): string | undefined {
@@ -68,8 +70,8 @@ function readSection(document: SourceDocument, path: Path, section: JsonObject):
     }
     config[name] = reading.value;
     if (flag.type === 'path') config[name] = inFolder(folder, reading.value as string);
-    if (name === 'spec') {
-      config.spec = (reading.value as string[]).map((spec) => specInFolder(folder, spec));
+    if (PLACE_LISTS.includes(name)) {
+      config[name] = (reading.value as string[]).map((place) => placeInFolder(folder, place));
     }
   }
   return config;
@@ -86,9 +88,9 @@ function inFolder(folder: string, path: string): string {
   return isAbsolute(path) ? path : join(folder, path);
 }
 
-/** A URL or `GITREF:path` stays as it is. */
-function specInFolder(folder: string, spec: string): string {
-  return spec.includes(':') ? spec : inFolder(folder, spec);
+/** A URL, a stub id or `GITREF:path` stays as it is. */
+function placeInFolder(folder: string, place: string): string {
+  return place.includes(':') ? place : inFolder(folder, place);
 }
 
 function invalid(

@@ -51,6 +51,16 @@ export const FLAGS = {
     help: 'How many requests the journal keeps',
   },
 
+  ids: { type: 'list', value: 'ID', help: 'What to run where the command line names nothing' },
+  offline: { type: 'boolean', help: 'Use only what is on this machine' },
+  engine: {
+    type: 'string',
+    choices: ['builtin', 'wiremock'],
+    help: 'What serves the stubs (default: builtin)',
+  },
+  minPort: { type: 'integer', value: 'N', range: [1, 65535], help: 'Lowest port for stubs' },
+  maxPort: { type: 'integer', value: 'N', range: [1, 65535], help: 'Highest port for stubs' },
+
   target: { type: 'string', value: 'URL', help: 'The service to forward to' },
   record: { type: 'path', value: 'DIR', help: 'Write the traffic as contracts into this folder' },
   testHeader: {

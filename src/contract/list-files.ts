@@ -2,9 +2,18 @@ import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { messageOf } from '../base/error.ts';
 import type { FindingSink } from '../base/finding.ts';
+import { staysInside } from './stays-inside.ts';
 
-/** The files below a folder, in the same order on every machine. Links are followed once. */
-export function listFiles(folder: string, report: FindingSink, seen = new Set<string>()): string[] {
+/**
+ * The files below a folder, in the same order on every machine. Links are followed once, and not
+ * out of an `archive`.
+ */
+export function listFiles(
+  folder: string,
+  report: FindingSink,
+  archive?: string,
+  seen = new Set<string>(),
+): string[] {
   let names: string[];
   try {
     const real = realpathSync(folder);
@@ -17,10 +26,20 @@ export function listFiles(folder: string, report: FindingSink, seen = new Set<st
     report({ code: 'file-unreadable', severity: 'error', message, hint, file: folder });
     return [];
   }
+  const mayRead = (path: string): boolean => {
+    if (archive === undefined || staysInside(archive, path)) return true;
+    const message = 'The link leads out of the archive, so it is not followed.';
+    const hint = 'The producer must pack the file itself.';
+    report({ code: 'contract-outside-archive', severity: 'error', message, hint, file: path });
+    return false;
+  };
   return names
     .filter((name) => !name.startsWith('.') && name !== 'node_modules')
     .map((name) => join(folder, name))
-    .flatMap((path) => (kindOfPath(path) === 'folder' ? listFiles(path, report, seen) : [path]));
+    .filter(mayRead)
+    .flatMap((path) =>
+      kindOfPath(path) === 'folder' ? listFiles(path, report, archive, seen) : [path],
+    );
 }
 
 export function kindOfPath(path: string): 'folder' | 'file' | undefined {

@@ -22,10 +22,18 @@ export interface LoadedContracts {
   filesOf: Map<Contract, NamedFiles>;
 }
 
+export interface LoadOptions {
+  /** The unpacked archive that holds the folder. No code is run, and nothing outside it is read. */
+  archive?: string;
+}
+
 /** Reads every contract below a folder, or in one file. Each call reads the disk afresh. */
-export async function loadContracts(folder: string): Promise<LoadedContracts> {
+export async function loadContracts(
+  folder: string,
+  options: LoadOptions = {},
+): Promise<LoadedContracts> {
   const findings: Finding[] = [];
-  const read = await readFiles(folder, findings);
+  const read = await readFiles(folder, findings, options);
   const dataFiles = new Set(read.flatMap(({ built }) => built.flatMap((one) => one.dataFiles)));
   const files = read.map(({ file }) => file).filter((file) => !dataFiles.has(resolve(file)));
   const drafts: HttpContract[] = [];
@@ -51,7 +59,11 @@ export async function loadContracts(folder: string): Promise<LoadedContracts> {
   return { contracts, messages, drafts, findings, files: [...files, ...dataFiles], filesOf };
 }
 
-async function readFiles(path: string, findings: Finding[]): Promise<ContractFile[]> {
+async function readFiles(
+  path: string,
+  findings: Finding[],
+  { archive }: LoadOptions,
+): Promise<ContractFile[]> {
   const kind = kindOfPath(path);
   if (kind === undefined) {
     const message = `Cannot read the contracts: there is no folder or file ${path}.`;
@@ -63,10 +75,10 @@ async function readFiles(path: string, findings: Finding[]): Promise<ContractFil
     });
   }
   if (kind === 'file')
-    return [(await readContractFile(path, basename(path))) ?? refuseFormat(path)];
+    return [(await readContractFile(path, basename(path), archive)) ?? refuseFormat(path)];
   const read: ContractFile[] = [];
-  for (const file of listFiles(path, (finding) => findings.push(finding))) {
-    const entry = await readContractFile(file, relative(path, file).split(sep).join('/'));
+  for (const file of listFiles(path, (finding) => findings.push(finding), archive)) {
+    const entry = await readContractFile(file, relative(path, file).split(sep).join('/'), archive);
     if (entry) read.push(entry);
   }
   return read;

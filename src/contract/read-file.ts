@@ -42,19 +42,34 @@ export function refuseFormat(file: string): never {
   });
 }
 
-/** Reads one file. Undefined where its name is not that of a contract. */
+function refuseCode(file: string): never {
+  throw new StubwrightError({
+    code: 'contract-code-in-archive',
+    message: 'The contract is code, and code that comes with stubs is never run.',
+    hint: 'Publish with `stubwright pack`, which writes it as YAML. Serve your own with `mock`.',
+    file,
+    line: 1,
+  });
+}
+
+/**
+ * Reads one file. Undefined where its name is not that of a contract. A file that came in an
+ * `archive` is only data.
+ */
 export async function readContractFile(
   file: string,
   relativeFile: string,
+  archive?: string,
 ): Promise<ContractFile | undefined> {
   const format = FORMATS.find(({ ending }) => ending.test(file));
   if (!format) return undefined;
   const stem = basename(file).replace(format.ending, '');
   try {
+    if (archive !== undefined && format.read === readModuleDefinitions) refuseCode(file);
     const definitions = await format.read(file);
     const built = definitions.map(({ value, locate, nameSuffix }, index) => {
       const defaultName = stem + (nameSuffix ?? (index === 0 ? '' : `_${index}`));
-      return buildContract(value, { file, relativeFile, defaultName, locate });
+      return buildContract(value, { file, relativeFile, defaultName, locate, archive });
     });
     const resemblesContract = definitions.some(({ value }) => hasExchangeKey(value));
     return { file, built, findings: [], resemblesContract };

@@ -63,7 +63,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
 }
 
 /** An address that stands for every interface is not one to call. */
-function urlHost(host: string): string {
+export function urlHost(host: string): string {
   if (host === '0.0.0.0' || host === '::') return '127.0.0.1';
   return isIPv6(host) ? `[${host}]` : host;
 }

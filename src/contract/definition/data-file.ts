@@ -3,6 +3,7 @@ import { dirname, resolve } from 'node:path';
 import { StubwrightError } from '../../base/error.ts';
 import { tryParseJson } from '../../base/json-text.ts';
 import { readBytes, readText } from '../../base/text-file.ts';
+import { staysInside } from '../stays-inside.ts';
 import { dynamicForm } from './dynamic.ts';
 import { type Field, report } from './field.ts';
 import { readString } from './scalars.ts';
@@ -33,6 +34,12 @@ export function readDataFile(
   const name = readString(field);
   if (name === undefined) return undefined;
   const file = resolve(dirname(field.build.source.file), name.replaceAll('\\', '/'));
+  const { archive } = field.build.source;
+  if (archive !== undefined && !staysInside(archive, file)) {
+    const message = `The file ${name} is outside the archive, so it is not read.`;
+    const hint = 'The producer must pack the file beside the contract.';
+    return report(field, { code: 'contract-outside-archive', message, hint });
+  }
   field.build.dataFiles.push(file);
   try {
     return { file, content: asBytes ? readBytes(file) : readText(file).replace(/\n$/, '') };

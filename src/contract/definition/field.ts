@@ -12,6 +12,8 @@ export interface DefinitionSource {
   file: string;
   relativeFile: string;
   defaultName: string;
+  /** The unpacked archive that the file came in. Its bodies may name no file outside it. */
+  archive?: string;
   locate(path: Path, part?: 'key' | 'value'): Location;
 }
 

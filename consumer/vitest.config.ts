@@ -1,0 +1,2 @@
+// Without a config here, Vitest would take the one for Stubwright's own tests.
+export default {};

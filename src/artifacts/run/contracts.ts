@@ -1,0 +1,31 @@
+import type { Finding } from '../../base/finding.ts';
+import { loadContracts } from '../../contract/load.ts';
+import type { Contract } from '../../contract/model.ts';
+import { isInFolderOf } from './consumers.ts';
+import { findContents } from './contents.ts';
+
+export interface ArtifactContracts {
+  contracts: Contract[];
+  findings: Finding[];
+}
+
+/** Reads an artifact's contracts as data. With no `contracts` folder, `orAll` reads the whole of it. */
+export async function readArtifactContracts(
+  archive: string,
+  consumers: string[],
+  orAll: boolean,
+): Promise<ArtifactContracts> {
+  const { contractFolders } = findContents(archive);
+  if (contractFolders.length === 0 && orAll) contractFolders.push(archive);
+  const isWanted = ({ consumer, relativeFile }: Contract): boolean =>
+    consumers.length === 0 ||
+    (consumer !== undefined && consumers.includes(consumer)) ||
+    isInFolderOf(consumers, relativeFile);
+  const read: ArtifactContracts = { contracts: [], findings: [] };
+  for (const folder of contractFolders) {
+    const { contracts, messages, findings } = await loadContracts(folder, { archive });
+    read.contracts.push(...[...contracts, ...messages].filter(isWanted));
+    read.findings.push(...findings);
+  }
+  return read;
+}
