@@ -24,8 +24,7 @@ async function run(invocation: Invocation): Promise<ExitCode> {
   const { settings } = invocation;
   const id = requireId('publish', settings);
   const [location, ...others] = settings.repository ?? [];
-  // An unset variable in a CI script must not turn the working folder into a repository.
-  if (others.length > 0 || location === '') {
+  if (others.length > 0) {
     throw usageError('publish takes one repository.', 'Give --repository one folder or URL.');
   }
   const destination = openDestination(location);
