@@ -13,7 +13,7 @@ export async function notFound(
 ): Promise<StubwrightError> {
   const places = await Promise.all(sources.map((source) => describePlace(source, id)));
   let hint = 'Check the id and the repositories, or have the producer publish this version.';
-  if (!hasRepositories) hint = 'Name a repository with --repository, or install the npm package.';
+  if (!hasRepositories) hint = 'Check the id, give --repository, or install the npm package.';
   else if (offline) hint = 'Check the id, or run once without --offline to fill the cache.';
   return new StubwrightError({
     code: 'stubs-not-found',

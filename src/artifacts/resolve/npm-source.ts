@@ -5,24 +5,43 @@ import { readRecord } from './cache.ts';
 import { namesIn } from './folders.ts';
 import { folderOffer, type Source } from './source.ts';
 
+interface StubPackage {
+  folder: string;
+  coordinates: string;
+}
+
+/** Ids that are asked for together share one scan. It is not kept, so it cannot go stale. */
+const scans = new Map<string, StubPackage[]>();
+
 /** The packages that Node.js would find from `cwd`, where `stubwright.id` names this producer. */
 export function npmSource(id: StubId, cwd: string): Source {
   const byVersion = new Map<string, string>();
-  for (const folder of installedPackages(cwd)) {
-    const { stubwright } = readRecord(join(folder, 'package.json'));
-    if (!isObject(stubwright) || typeof stubwright.id !== 'string') continue;
-    const [group, artifact, version = '', classifier = id.classifier] = stubwright.id.split(':');
+  for (const { folder, coordinates } of stubPackages(cwd)) {
+    const [group, artifact, version = '', classifier = id.classifier] = coordinates.split(':');
     const isWanted = group === id.group && artifact === id.artifact && classifier === id.classifier;
     if (isWanted && isSafeName(version) && !byVersion.has(version)) byVersion.set(version, folder);
   }
   return {
-    name: `the npm packages installed for ${cwd}`,
+    name: `node_modules of ${cwd} and above`,
     versions: async () => [...byVersion.keys()],
     async offers(version) {
       const folder = byVersion.get(version);
       return folder === undefined ? [] : [folderOffer(folder)];
     },
   };
+}
+
+function stubPackages(cwd: string): StubPackage[] {
+  const known = scans.get(cwd);
+  if (known) return known;
+  const found = installedPackages(cwd).flatMap((folder) => {
+    const { stubwright } = readRecord(join(folder, 'package.json'));
+    const coordinates = isObject(stubwright) ? stubwright.id : undefined;
+    return typeof coordinates === 'string' ? [{ folder, coordinates }] : [];
+  });
+  scans.set(cwd, found);
+  queueMicrotask(() => scans.delete(cwd));
+  return found;
 }
 
 /** The nearest first. */

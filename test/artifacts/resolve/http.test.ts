@@ -1,9 +1,7 @@
-import { execFile } from 'node:child_process';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { promisify } from 'node:util';
 import { afterEach, expect, it, onTestFinished, vi } from 'vitest';
-import { repositoryRoot } from '../../support/cli.ts';
+import { startCli } from '../../support/cli.ts';
 import { makeFolder, writeFiles } from '../../support/folder.ts';
 import { nginxCommand, startNginx } from '../../support/nginx.ts';
 import { describeWith } from '../../support/requires.ts';
@@ -157,31 +155,28 @@ it('fetches again what was damaged in the cache', async () => {
   expect((await find('1.0', url, { cacheFolder })).stub).toBe('1.0');
 });
 
-it('lets processes fill one cache at the same time', async () => {
-  const names = Array.from({ length: 400 }, (_, index) => [`mappings/${index}.json`, '{}']);
-  const files = published('1.0', '1.0', zip(Object.fromEntries(names)));
+it('lets runners fill one cache at the same time', async () => {
+  const stubs = Array.from({ length: 200 }, (_, index) => [
+    `mappings/${index}.json`,
+    JSON.stringify({ request: { url: `/${index}` }, response: { status: 204 } }),
+  ]);
+  const files = published('1.0', '1.0', zip(Object.fromEntries(stubs)));
   const held = [];
-  // The last answer goes to all four together, so that they unpack side by side.
+  // The last answer goes to all three together, so that they unpack side by side.
   const { url } = await serve(files, (request, response) => {
     if (!request.url.endsWith('.sha1')) return false;
-    if (held.push(response) === 4) for (const one of held) one.end(files[`${JAR}.sha1`]);
+    if (held.push(response) === 3) for (const one of held) one.end(files[`${JAR}.sha1`]);
     return true;
   });
-  const cacheFolder = makeFolder();
-  const id = { group: 'com.example', artifact: 'orders', version: '1.0', classifier: 'stubs' };
-  const options = { repositories: [url], cacheFolder };
-  const script = `import { readdirSync } from 'node:fs';
-    import { createJiti } from 'jiti';
-    const jiti = createJiti(import.meta.url);
-    const { resolveStubs } = await jiti.import('./src/artifacts/resolve/resolve.ts');
-    const { folder } = await resolveStubs(...${JSON.stringify([id, options])});
-    console.log(readdirSync(folder + '/mappings').length);`;
-  const run = () =>
-    promisify(execFile)(process.execPath, ['--input-type=module', '-e', script], {
-      cwd: repositoryRoot,
-    });
-  const results = await Promise.all([run(), run(), run(), run()]);
-  expect(results.map(({ stdout }) => Number(stdout))).toEqual([400, 400, 400, 400]);
-  expect(readdirSync(join(cacheFolder, 'v1/content'))).toHaveLength(1);
-  expect(readdirSync(join(cacheFolder, 'v1/drafts'))).toEqual([]);
-}, 60_000);
+  const cache = makeFolder();
+  const run = async () => {
+    const words = ['run', 'com.example:orders:1.0', '--repository', url, '--port', '0'];
+    const runner = startCli(words, { cwd: makeFolder(), env: { STUBWRIGHT_CACHE: cache } });
+    onTestFinished(() => runner.stop());
+    const [, count] = await runner.waitFor(/(\d+) stubs from/);
+    return Number(count);
+  };
+  expect(await Promise.all([run(), run(), run()])).toEqual([200, 200, 200]);
+  expect(readdirSync(join(cache, 'v1/content'))).toHaveLength(1);
+  expect(readdirSync(join(cache, 'v1/drafts'))).toEqual([]);
+});

@@ -20,7 +20,7 @@ it('searches installed packages and the local repository where no repository is 
   expect((await find('release', [], options)).stub).toBe('npm');
   expect((await find('1.0', [], options)).stub).toBe('1.0');
   const { message } = await refusal(find('4.0', [], options));
-  expect(message).toMatch(/npm packages .* has 2\.0; .* has 3\.0-SNAPSHOT, 1\.0\./);
+  expect(message).toMatch(/node_modules .* has 2\.0; .* has 3\.0-SNAPSHOT, 1\.0\./);
 });
 
 it('reads a Maven repository by path or URL, with timestamped snapshots', async () => {
