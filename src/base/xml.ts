@@ -8,14 +8,21 @@ export type XmlDocument = Document & { documentElement: Element };
 let xmldom: typeof import('@xmldom/xmldom') | undefined;
 
 /** A document, or why the text is none. Entities of a DTD are neither fetched nor expanded. */
-export function parseXml(text: string): { document: XmlDocument } | { error: string } {
+export function parseXml(
+  text: string,
+  { unboundPrefixes = false } = {},
+): { document: XmlDocument } | { error: string } {
   xmldom ??= createRequire(import.meta.url)('@xmldom/xmldom') as typeof import('@xmldom/xmldom');
   let flaw: string | undefined;
   const onError = (_level: string, message: string): void => {
     if (!message.includes('Unicode replacement character')) flaw ??= message.split('\n')[0];
   };
   try {
-    const document = new xmldom.DOMParser({ onError }).parseFromString(text.trim(), 'text/xml');
+    const xmlns = unboundPrefixes ? bindPrefixes(text) : {};
+    const document = new xmldom.DOMParser({ onError, xmlns }).parseFromString(
+      text.trim(),
+      'text/xml',
+    );
     const root = document.documentElement;
     if (root && isTooDeep(root, 0)) {
       flaw ??= `elements are nested more than ${LIMITS.nestingDepth} levels deep`;
@@ -25,6 +32,12 @@ export function parseXml(text: string): { document: XmlDocument } | { error: str
     flaw ??= messageOf(error);
   }
   return { error: flaw ?? 'there is no root element' };
+}
+
+/** A namespace for all that may be a prefix, which the document's own declarations override. */
+function bindPrefixes(text: string): Record<string, string> {
+  const prefixes = text.match(/(?<=[<\s])(?!xml(?:ns)?:)[^\s<>:="'/]+(?=:)/g) ?? [];
+  return Object.fromEntries(prefixes.map((prefix) => [prefix, `urn:unbound:${prefix}`]));
 }
 
 function isTooDeep(element: Element, depth: number): boolean {

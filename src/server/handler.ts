@@ -45,7 +45,7 @@ export function createHandler(state: ServerState, options: HandlerOptions): Requ
     const answer = isRefused
       ? { reply: body }
       : withRegexBudget(() => answerRequest(state.stubs, request, options));
-    record(state, request.raw, answer, incoming.socket.remoteAddress);
+    record(state, request.raw, answer);
     deliver(response, allowOrigin(answer.reply, incoming.headers.origin));
     options.onRequest?.({
       method: request.raw.method,
@@ -91,13 +91,13 @@ function originForm(target: string): string {
 }
 
 function rawRequest(
-  { method = 'GET', url = '/', rawHeaders }: IncomingMessage,
+  { method = 'GET', url = '/', rawHeaders, socket }: IncomingMessage,
   body?: Buffer,
 ): RawRequest {
-  return { method, url, rawHeaders, body };
+  return { method, url, rawHeaders, body, remoteAddress: socket.remoteAddress };
 }
 
-function record(state: ServerState, request: RawRequest, answer: Answer, clientIp?: string): void {
+function record(state: ServerState, request: RawRequest, answer: Answer): void {
   const { reply, stub } = answer;
   const ownBytes = reply === stub?.reply ? 0 : bodyLength(reply.body);
   const bytes = requestBytes(request) + ownBytes;
@@ -106,7 +106,6 @@ function record(state: ServerState, request: RawRequest, answer: Answer, clientI
     stub: stub?.mapping,
     reply,
     time: Date.now(),
-    clientIp,
     bytes,
     id: undefined,
   });

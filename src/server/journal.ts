@@ -8,7 +8,6 @@ export interface JournalEntry {
   stub: StubMapping | undefined;
   reply: Reply;
   time: number;
-  clientIp: string | undefined;
   /** The memory that only this entry holds. */
   bytes: number;
   /** Given when the entry is first read. */

@@ -104,9 +104,7 @@ function addMapping(stubs: StubFolder, { value, origin }: WrittenMapping, source
   stubs.findings.push(...problems.map((problem) => ({ ...problem, ...place })));
   stubs.unsupported.push(mapping);
   const reason = problems.map(({ message }) => message).join(' ');
-  stubs.mappings.push(
-    standIn({ ...mapping, ...value, id }, `${source.path}:${place?.line}: ${reason}`),
-  );
+  stubs.mappings.push(standIn(mapping, `${source.path}:${place?.line}: ${reason}`));
 }
 
 /** Points the mapping at its nearest `__files`. Undefined where its body file is not there. */

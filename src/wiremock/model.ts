@@ -36,6 +36,10 @@ export interface StubMapping {
 }
 
 export interface RequestPattern {
+  scheme?: string;
+  host?: ValuePattern;
+  port?: number;
+  clientIp?: ValuePattern;
   method?: string;
   url?: string;
   urlPattern?: string;
@@ -48,8 +52,11 @@ export interface RequestPattern {
   headers?: Record<string, MultiValuePattern>;
   cookies?: Record<string, ValuePattern>;
   basicAuthCredentials?: { username: string; password: string };
+  /** Another name for `basicAuthCredentials`. */
+  basicAuth?: { username: string; password: string };
   bodyPatterns?: ValuePattern[];
   multipartPatterns?: MultipartPattern[];
+  customMatcher?: { name: string; parameters?: JsonObject };
 }
 
 export interface MultipartPattern {
@@ -78,8 +85,24 @@ export interface ValuePattern {
   matchesJsonSchema?: Json;
   schemaVersion?: string;
   equalToXml?: string;
+  enablePlaceholders?: boolean;
+  placeholderOpeningDelimiterRegex?: string;
+  placeholderClosingDelimiterRegex?: string;
+  exemptedComparisons?: string[];
+  ignoreOrderOfSameNode?: boolean;
+  namespaceAwareness?: 'STRICT' | 'LEGACY' | 'NONE';
   matchesXPath?: string | ({ expression: string } & ValuePattern);
   xPathNamespaces?: Record<string, string>;
+  matchesPathTemplate?: string;
+  before?: string;
+  after?: string;
+  equalToDateTime?: string;
+  actualFormat?: string;
+  truncateExpected?: string;
+  truncateActual?: string;
+  applyTruncationLast?: boolean;
+  expectedOffset?: number;
+  expectedOffsetUnit?: string;
   and?: ValuePattern[];
   or?: ValuePattern[];
   not?: ValuePattern;

@@ -1,18 +1,21 @@
 import { messageOf } from '../base/error.ts';
 import type { Finding } from '../base/finding.ts';
-import { isObject, type JsonObject } from '../base/json.ts';
+import { isObject, type JsonObject, jsonEqual } from '../base/json.ts';
 import { RequestMatcher } from './match/request.ts';
 import type { RequestPattern, StubMapping } from './model.ts';
 import { compileResponse } from './response.ts';
-import { servedPart } from './wiremock-only.ts';
+import { ACTION_FIELDS, servedPart } from './wiremock-only.ts';
 
 const isText = (value: unknown): boolean => typeof value === 'string';
+/** WireMock also reads a number from a string. */
+const isInteger = (value: unknown): boolean =>
+  Number.isInteger(value) || (isText(value) && /^-?\d+$/.test(String(value)));
 
 const FIELDS = new Map<string, [accepts: (value: unknown) => boolean, expected: string]>([
   ['id', [isText, 'a string']],
   ['uuid', [isText, 'a string']],
   ['name', [isText, 'a string']],
-  ['priority', [Number.isInteger, 'an integer']],
+  ['priority', [isInteger, 'an integer']],
   ['request', [isObject, 'an object']],
   ['response', [isObject, 'an object']],
   ['scenarioName', [isText, 'a string']],
@@ -58,6 +61,7 @@ export function withDefaults(given: JsonObject, id: string): StubMapping {
   return {
     id,
     ...rest,
+    ...(isInteger(rest.priority) && { priority: Number(rest.priority) }),
     request: { method: 'ANY', ...request },
     response: { status: 200, ...response },
   };
@@ -70,7 +74,8 @@ export function requestProblems(pattern: RequestPattern): string[] {
 
 function fieldProblems(mapping: JsonObject): string[] {
   return Object.entries(mapping).flatMap(([key, value]) => {
-    if (value == null) return [];
+    const isEmptyAction = ACTION_FIELDS.some((field) => field === key) && jsonEqual(value, []);
+    if (value == null || isEmptyAction) return [];
     const [accepts, expected] = FIELDS.get(key) ?? [];
     if (!accepts) return [`"${key}" is not supported`];
     return accepts(value) ? [] : [`"${key}" must be ${expected}`];

@@ -88,7 +88,7 @@ describe('faults', () => {
   it.each([
     ['no body today', failing],
     ['is no XPath', stub('a', { bodyPatterns: [{ matchesXPath: '/a[' }] })],
-    ['"customMatcher" is not supported', stub('a', { customMatcher: {} })],
+    ['the custom matcher "mine" is not supported', stub('a', { customMatcher: { name: 'mine' } })],
     ['cannot be matched', stub('a', { urlPathPattern: '/(' })],
     ['is outside __files', stub('a', {}, { response: { bodyFileName: 'a/../../x' } })],
     ['no body file "x"', stub('a', {}, { response: { bodyFileName: 'x' } })],

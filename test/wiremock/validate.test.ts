@@ -6,14 +6,24 @@ const template = (text) => ({ response: { body: text, transformers: ['response-t
 
 it.each([
   ['must be an object', []],
-  ['"postServeActions" is not supported', { postServeActions: [] }],
-  ['"priority" must be an integer', { priority: '1' }],
-  ['"customMatcher" is not supported', { request: { customMatcher: {} } }],
+  ['"postServeActions" is not supported', { postServeActions: [{ name: 'webhook' }] }],
+  ['"priority" must be an integer', { priority: 'high' }],
+  ['matcher "mine" is not supported', { request: { customMatcher: { name: 'mine' } } }],
   ['a matcher must be an object', { request: { headers: { a: 'b' } } }],
-  ['"before" is not supported', body({ not: { before: 'now' } })],
-  ['"enablePlaceholders" is not supported', body({ equalToXml: '<a/>', enablePlaceholders: true })],
+  ['is no ISO or HTTP date', body({ not: { before: 'yesterday' } })],
+  ['"weeks" is none of the units', body({ after: 'now +1 weeks' })],
+  ['"ww" is not supported in the date format', body({ after: 'now', actualFormat: 'yyyy-ww' })],
+  [
+    'must be the whole value',
+    body({
+      equalToXml: '<a>1#xmlunit.ignore}</a>',
+      enablePlaceholders: true,
+      placeholderOpeningDelimiterRegex: '#',
+    }),
+  ],
+  ['names a Java matcher', body({ equalToJson: { a: '#{json-unit.matches:even}' } })],
   ['not JSON', body({ equalToJson: '{' })],
-  ['V4 is not supported', body({ matchesJsonSchema: {}, schemaVersion: 'V4' })],
+  ['V3 is not supported', body({ matchesJsonSchema: {}, schemaVersion: 'V3' })],
   ['"proxyBaseUrl" is not supported', { response: { proxyBaseUrl: 'http://localhost' } }],
   ['"other" is not supported', { response: { transformers: ['other'] } }],
   ['is not a header name', { response: { headers: { 'a b': 'c' } } }],
@@ -28,4 +38,5 @@ it.each([
 
 it('accepts what WireMock fills in itself', () => {
   expect(validateMapping({})).toEqual([]);
+  expect(validateMapping({ priority: '1', postServeActions: [] })).toEqual([]);
 });

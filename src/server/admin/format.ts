@@ -13,14 +13,14 @@ export function formatMapping(mapping: StubMapping): object {
   return { ...mapping, uuid: mapping.id };
 }
 
-export function formatRequest(entry: Pick<JournalEntry, 'request' | 'time' | 'clientIp'>): object {
+export function formatRequest(entry: Pick<JournalEntry, 'request' | 'time'>): object {
   const request = new ReceivedRequest(entry.request);
   const { method, url, body } = entry.request;
   return {
     url,
     absoluteUrl: `http://${request.header('host')[0] ?? ''}${url}`,
     method,
-    clientIp: request.header('x-forwarded-for')[0] ?? entry.clientIp,
+    clientIp: request.clientIp,
     headers: singleOrList(headersByName(request), journalHeaderName),
     cookies: singleOrList(request.cookies),
     browserProxyRequest: false,

@@ -44,7 +44,7 @@ export const requestRoutes: AdminRoutes = {
     return ok();
   },
   'POST /near-misses/request': ({ state, body }) => {
-    const entry = { request: readLoggedRequest(body), time: Date.now(), clientIp: undefined };
+    const entry = { request: readLoggedRequest(body), time: Date.now() };
     return ok({ nearMisses: stubsNear(state, entry) });
   },
   'POST /near-misses/request-pattern': requestsNear,

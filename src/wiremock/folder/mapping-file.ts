@@ -2,14 +2,12 @@ import { type Origin, parseDocuments } from '../../base/document.ts';
 import { StubwrightError } from '../../base/error.ts';
 import { isObject, type Json, type JsonObject, valueAt } from '../../base/json.ts';
 import { readText } from '../../base/text-file.ts';
+import { toStandardJson } from '../lenient-json.ts';
 
 export interface WrittenMapping {
   value: Json;
   origin: Origin;
 }
-
-const STRING_OR_COMMENT =
-  /"[^"\\]*(?:\\.[^"\\]*)*"|'[^'\\\n]*(?:\\.[^'\\\n]*)*'|\/\/.*|\/\*[\s\S]*?\*\//g;
 
 /** Where a contract in JSON differs from a mapping. */
 const CONTRACT_PATHS = [
@@ -20,9 +18,8 @@ const CONTRACT_PATHS = [
 
 /** Throws a located error for a file that holds no mappings. */
 export function readMappingFile(file: string): WrittenMapping[] {
-  const text = readText(file);
-  const strict = text.replace(STRING_OR_COMMENT, strictToken);
-  const [document] = /^\s*\{/.test(strict) ? parseDocuments(strict, file) : [];
+  const text = toStandardJson(readText(file));
+  const [document] = /^\s*\{/.test(text) ? parseDocuments(text, file) : [];
   const listed = valueAt(document?.value, ['mappings']);
   if (document && Array.isArray(listed)) {
     return listed.map((value, at) => ({ value, origin: { document, path: ['mappings', at] } }));
@@ -37,17 +34,6 @@ export function readMappingFile(file: string): WrittenMapping[] {
     line: 1,
     hint: 'Write an object with "request" and "response", or a list of them under "mappings".',
   });
-}
-
-/** WireMock allows comments and single quotes. Lines keep their numbers. */
-function strictToken(token: string): string {
-  if (token.startsWith('"')) return token;
-  if (token.startsWith('/')) return token.replace(/[^\n]/g, ' ');
-  const requoted = token.slice(1, -1).replace(/\\.|"/g, (found) => {
-    if (found === '"') return '\\"';
-    return found === "\\'" ? "'" : found;
-  });
-  return `"${requoted}"`;
 }
 
 /** Tells a mapping from a contract or a recorded exchange, where its folder does not. */

@@ -6,30 +6,13 @@ import type {
   ValuePattern,
 } from '../model.ts';
 import { pathVariables, templateRegex } from '../path-template.ts';
+import type { Condition } from './condition.ts';
+import { connectionConditions } from './connection.ts';
+import { customConditions } from './custom-matcher.ts';
 import { compileMultipartPattern } from './multipart.ts';
 import { listOperand, textOperand, wireMockRegex } from './operand.ts';
 import { acceptsAny, compileMultiValuePattern, compileValuePattern } from './operators.ts';
 import type { ReceivedRequest } from './received.ts';
-
-/** One thing that a request pattern asks of a request. */
-export interface Condition {
-  part:
-    | 'method'
-    | 'url'
-    | 'path'
-    | 'path parameter'
-    | 'query'
-    | 'header'
-    | 'cookie'
-    | 'form'
-    | 'part'
-    | 'body';
-  name?: string;
-  pattern: MultiValuePattern;
-  /** What the request has in that place. */
-  values(request: ReceivedRequest): string[];
-  test(request: ReceivedRequest): boolean;
-}
 
 type Values = Condition['values'];
 
@@ -39,6 +22,10 @@ export type UrlField = (typeof URL_FIELDS)[number];
 
 const KNOWN_FIELDS = new Set<string>([
   ...URL_FIELDS,
+  'scheme',
+  'host',
+  'port',
+  'clientIp',
   'method',
   'pathParameters',
   'queryParameters',
@@ -46,6 +33,8 @@ const KNOWN_FIELDS = new Set<string>([
   'headers',
   'cookies',
   'basicAuthCredentials',
+  'basicAuth',
+  'customMatcher',
   'bodyPatterns',
   'multipartPatterns',
 ]);
@@ -89,9 +78,10 @@ function urlCondition(field: UrlField, text: string): Condition {
   return { part, pattern: { matches: text }, values, test: (request) => regex.test(read(request)) };
 }
 
-/** Parameters, headers and cookies. */
+/** The connection, parameters, headers and cookies. */
 export function namedConditions(pattern: RequestPattern): Condition[] {
   return [
+    ...connectionConditions(pattern),
     ...each(pattern.pathParameters, (name, value) => pathParameter(pattern, name, value)),
     ...each(pattern.queryParameters, (name, value) =>
       named('query', name, value, ({ query }) => query.get(name) ?? []),
@@ -112,6 +102,7 @@ export function bodyConditions(pattern: RequestPattern): Condition[] {
   return [
     ...listOperand(pattern.bodyPatterns ?? []).map(wholeBody),
     ...listOperand(pattern.multipartPatterns ?? []).map(bodyPart),
+    ...customConditions(pattern),
   ];
 }
 
@@ -181,7 +172,8 @@ function cookie(name: string, pattern: ValuePattern): Condition {
   return { part: 'cookie', name, pattern, values, test };
 }
 
-function basicAuth({ basicAuthCredentials: credentials }: RequestPattern): Condition[] {
+function basicAuth(pattern: RequestPattern): Condition[] {
+  const credentials = pattern.basicAuthCredentials ?? pattern.basicAuth;
   if (!credentials) return [];
   const token = Buffer.from(`${credentials.username}:${credentials.password}`).toString('base64');
   return [header('Authorization', { matches: `(?i:Basic) ${token.replaceAll('+', '\\+')}` })];

@@ -3,7 +3,7 @@ import { isCredentialName, MASK, maskJson, maskText, maskUrl } from '../../base/
 import { formatPath, type Json } from '../../base/json.ts';
 import { previewJson, stringifyJson, tryParseJson } from '../../base/json-text.ts';
 import type { MultiValuePattern } from '../model.ts';
-import type { Condition } from './conditions.ts';
+import type { Condition } from './condition.ts';
 import { operatorOf } from './operators.ts';
 import type { ReceivedRequest } from './received.ts';
 import type { RequestMatcher } from './request.ts';
@@ -107,5 +107,6 @@ const SHOW_BY_PART: Partial<Record<Condition['part'], (value: Json) => string>> 
   method: String,
   url: showUrl,
   path: (value) => shorten(String(value)),
+  graphql: showBody,
   body: showBody,
 };

@@ -22,6 +22,7 @@ type Comparison = (actual: Json | undefined, trail?: Trail) => boolean;
 type Accepts = (actual: Json | undefined) => boolean;
 
 const PLACEHOLDER = /^[$#]\{json-unit\.([a-z-]+)\}(.*)$/s;
+const NAMED_MATCHER = /^[$#]\{json-unit\.matches:/;
 const PLACEHOLDERS: Record<string, Accepts> = {
   ignore: (actual) => actual !== undefined,
   'ignore-element': () => true,
@@ -51,8 +52,12 @@ function compileComparison(expected: Json, options: ValuePattern): Comparison {
 }
 
 function compilePlaceholder(expected: Json): Accepts | undefined {
+  if (typeof expected === 'string' && NAMED_MATCHER.test(expected)) {
+    throw new Error(`"${expected}" names a Java matcher, which WireMock does not have either`);
+  }
   const [, name, rest = ''] = (typeof expected === 'string' && PLACEHOLDER.exec(expected)) || [];
-  if (name === undefined) return undefined;
+  // The one placeholder that json-unit knows only with a dollar sign.
+  if (name === undefined || expected === '#{json-unit.ignore-element}') return undefined;
   if (name !== 'regex') return rest === '' ? member(PLACEHOLDERS, name) : undefined;
   const regex = compileJavaRegex(rest);
   return (actual) => typeof actual === 'string' && regex.test(actual);

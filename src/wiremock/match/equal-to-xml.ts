@@ -1,52 +1,72 @@
-import type { Element, Node } from '@xmldom/xmldom';
-import { parseXml } from '../../base/xml.ts';
+import type { ValuePattern } from '../model.ts';
 import { textOperand } from './operand.ts';
 import type { Operator } from './value.ts';
+import { COUNTED_COMPARISONS, sameNodes, type XmlRules } from './xml/compare.ts';
+import { type Placeholder, placeholderReader } from './xml/placeholders.ts';
+import { readXmlTree, type XmlNode } from './xml/tree.ts';
 
-const XMLNS = 'http://www.w3.org/2000/xmlns/';
+/** WireMock takes these names too, and never heeds the comparisons. */
+const UNCOUNTED_COMPARISONS = [
+  'XML_VERSION',
+  'XML_STANDALONE',
+  'XML_ENCODING',
+  'HAS_DOCTYPE_DECLARATION',
+  'DOCTYPE_NAME',
+  'DOCTYPE_PUBLIC_ID',
+  'DOCTYPE_SYSTEM_ID',
+  'NAMESPACE_PREFIX',
+  'ATTR_VALUE_EXPLICITLY_SPECIFIED',
+  'CHILD_NODELIST_SEQUENCE',
+];
 
 /** Ignores prefixes, comments, outer white space, and the order of differently named siblings. */
 export const equalToXml: Operator = {
+  options: [
+    'enablePlaceholders',
+    'placeholderOpeningDelimiterRegex',
+    'placeholderClosingDelimiterRegex',
+    'exemptedComparisons',
+    'ignoreOrderOfSameNode',
+    'namespaceAwareness',
+  ],
   compile(pattern) {
-    const expected = rootOf(textOperand(pattern.equalToXml));
+    const awareness = pattern.namespaceAwareness ?? 'STRICT';
+    if (!['STRICT', 'LEGACY', 'NONE'].includes(awareness)) {
+      throw new Error('"namespaceAwareness" must be STRICT, LEGACY or NONE');
+    }
+    const expected = readXmlTree(textOperand(pattern.equalToXml), awareness);
     if (!expected) throw new Error('the operand is not well-formed XML');
-    return ({ text }) => text !== undefined && sameNode(expected, rootOf(text));
+    const rules: XmlRules = {
+      exempted: exemptedBy(pattern),
+      placeholders: placeholdersIn(expected, pattern),
+      ignoreOrderOfSameNode: pattern.ignoreOrderOfSameNode === true,
+    };
+    return ({ text }) => {
+      const actual = text === undefined ? undefined : readXmlTree(text, awareness);
+      return actual !== undefined && sameNodes(expected, actual, rules);
+    };
   },
 };
 
-function rootOf(text: string): Node | undefined {
-  const parsed = parseXml(text);
-  return 'document' in parsed ? parsed.document.documentElement : undefined;
+function exemptedBy({ exemptedComparisons }: ValuePattern): Set<string> {
+  const names = exemptedComparisons ?? [];
+  if (!Array.isArray(names)) throw new Error('"exemptedComparisons" must be a list');
+  const known = [...COUNTED_COMPARISONS, ...UNCOUNTED_COMPARISONS];
+  const unknown = names.find((name) => !known.includes(name));
+  if (unknown !== undefined) throw new Error(`"${unknown}" is not an XML comparison`);
+  return new Set(names);
 }
 
-function sameNode(expected: Node, actual: Node | undefined): boolean {
-  if (expected.nodeType !== actual?.nodeType || nameOf(expected) !== nameOf(actual)) return false;
-  if (expected.nodeType !== expected.ELEMENT_NODE) {
-    return expected.nodeValue?.trim() === actual.nodeValue?.trim();
+function placeholdersIn(nodes: XmlNode[], pattern: ValuePattern): Map<string, Placeholder> {
+  const read = placeholderReader(pattern);
+  const placeholders = new Map<string, Placeholder>();
+  for (const text of nodes.flatMap(textsOf)) {
+    const placeholder = read(text);
+    if (placeholder) placeholders.set(text, placeholder);
   }
-  // An expected element with no namespace fits one in any.
-  if (expected.namespaceURI && expected.namespaceURI !== actual.namespaceURI) return false;
-  if (attributesOf(expected as Element) !== attributesOf(actual as Element)) return false;
-  const wanted = childrenOf(expected);
-  const found = childrenOf(actual);
-  return wanted.length === found.length && wanted.every((child, at) => sameNode(child, found[at]));
+  return placeholders;
 }
 
-function nameOf(node: Node): string {
-  return node.localName ?? node.nodeName;
-}
-
-function attributesOf(element: Element): string {
-  const attributes = [...element.attributes]
-    .filter(({ namespaceURI }) => namespaceURI !== XMLNS)
-    .map(({ namespaceURI, localName, value }) => [namespaceURI, localName, value.trim()]);
-  return JSON.stringify(attributes.sort());
-}
-
-function childrenOf(node: Node): Node[] {
-  const isBlank = (child: Node): boolean =>
-    child.nodeType === child.TEXT_NODE && child.nodeValue?.trim() === '';
-  return [...node.childNodes]
-    .filter((child) => child.nodeType !== child.COMMENT_NODE && !isBlank(child))
-    .sort((left, right) => nameOf(left).localeCompare(nameOf(right), 'en'));
+function textsOf({ kind, text, attributes, children }: XmlNode): string[] {
+  return kind === 'element' ? [...attributes.values(), ...children.flatMap(textsOf)] : [text];
 }

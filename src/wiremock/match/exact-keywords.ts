@@ -17,7 +17,7 @@ import { stringifyJson } from '../../base/json-text.ts';
 interface Rule {
   /** Limits the keyword to values of one type. */
   type?: 'number' | 'array';
-  holds(value: Json, operand: Json): boolean;
+  holds(value: Json, operand: Json, schema?: AnySchemaObject): boolean;
 }
 
 const RULES: Record<string, Rule> = {
@@ -25,6 +25,7 @@ const RULES: Record<string, Rule> = {
   maximum: bound((value, limit) => value <= limit),
   exclusiveMinimum: bound((value, limit) => value > limit),
   exclusiveMaximum: bound((value, limit) => value < limit),
+  multipleOf: { type: 'number', holds: isMultiple },
   uniqueItems: {
     type: 'array',
     holds: (items, wanted) =>
@@ -36,6 +37,22 @@ const RULES: Record<string, Rule> = {
       Array.isArray(choices) && choices.some((choice) => jsonEqual(value, choice)),
   },
 };
+
+/** Here an exclusive bound is a flag beside the bound, and `1.0` is no integer. */
+const DRAFT_4_RULES: Record<string, Rule> = {
+  minimum: flaggedBound('minimum', 'exclusiveMinimum'),
+  maximum: flaggedBound('maximum', 'exclusiveMaximum'),
+  exclusiveMinimum: { holds: () => true },
+  exclusiveMaximum: { holds: () => true },
+  // Ajv still checks the type itself.
+  type: {
+    holds: (value, types) =>
+      !isNumber(value) || [types].flat().includes('number') || /^-?\d+$/.test(String(value)),
+  },
+};
+
+/** More zeros than this change nothing about what divides a number of a sane length. */
+const WIDEST_SCALE = 1000;
 
 const originals = new WeakMap<object, Json>();
 
@@ -50,8 +67,9 @@ export function toTraceable(value: Json): unknown {
 }
 
 /** Needs `passContext`: a validator is then called with `{ root }`, the exact value, as `this`. */
-export function useExactKeywords(ajv: Ajv): void {
-  for (const [keyword, { type, holds }] of Object.entries(RULES)) {
+export function useExactKeywords(ajv: Ajv, isDraft4: boolean): void {
+  const rules = isDraft4 ? { ...RULES, ...DRAFT_4_RULES } : RULES;
+  for (const [keyword, { type, holds }] of Object.entries(rules)) {
     const operandIn = (schema: AnySchemaObject = {}): Json =>
       valueAt(originals.get(schema), [keyword]) ?? null;
     ajv.removeKeyword(keyword).addKeyword({
@@ -68,7 +86,7 @@ export function useExactKeywords(ajv: Ajv): void {
         schema?: AnySchemaObject,
         place?: DataValidationCxt,
       ): boolean {
-        return holds(exactValue(data, place, this.root), operandIn(schema));
+        return holds(exactValue(data, place, this.root), operandIn(schema), schema);
       },
     });
   }
@@ -83,6 +101,24 @@ function exactValue(data: Json, place: DataValidationCxt | undefined, root: Json
 
 function bound(holds: (value: number | bigint, limit: number | bigint) => boolean): Rule {
   return { type: 'number', holds: (value, limit) => holds(magnitude(value), magnitude(limit)) };
+}
+
+function flaggedBound(inclusive: string, exclusive: string): Rule {
+  return {
+    type: 'number',
+    holds: (value, limit, schema) =>
+      RULES[schema?.[exclusive] === true ? exclusive : inclusive]?.holds(value, limit) ?? false,
+  };
+}
+
+function isMultiple(value: Json, divisor: Json): boolean {
+  if (!isNumber(value) || !isNumber(divisor)) return true;
+  const [digits = '0', scale = 0] = canonicalNumber(value).split('e');
+  const [divisorDigits = '0', divisorScale = 0] = canonicalNumber(divisor).split('e');
+  if (digits === '0' || divisorDigits === '0') return true;
+  // Canonical digits never end in zero, so a finer value is no multiple of a coarser one.
+  const gap = Math.min(Number(scale) - Number(divisorScale), WIDEST_SCALE);
+  return gap >= 0 && (BigInt(digits) * 10n ** BigInt(gap)) % BigInt(divisorDigits) === 0n;
 }
 
 function magnitude(value: Json): number | bigint {

@@ -9,10 +9,23 @@ import type { Operator } from './value.ts';
 
 const require = createRequire(import.meta.url);
 
-/** By `schemaVersion`. From 2019-09 on, `format` is a note and not a rule. */
-const DIALECTS: Record<string, { uri: string; module: string; checksFormats?: boolean }> = {
-  V6: { uri: 'draft-06', module: 'ajv', checksFormats: true },
-  V7: { uri: 'draft-07', module: 'ajv', checksFormats: true },
+interface Dialect {
+  uri: string;
+  module: string;
+  /** Before 2019-09, `format` is a rule and not a note, and `$ref` hides the keywords beside it. */
+  isDraft?: boolean;
+  /** Keywords that Ajv knows, and that came later. */
+  lacks?: string[];
+}
+
+const SINCE_DRAFT_7 = ['if', 'then', 'else'];
+const SINCE_DRAFT_6 = ['const', 'contains', 'propertyNames', ...SINCE_DRAFT_7];
+
+/** By `schemaVersion`. */
+const DIALECTS: Record<string, Dialect> = {
+  V4: { uri: 'draft-04', module: 'ajv', isDraft: true, lacks: SINCE_DRAFT_6 },
+  V6: { uri: 'draft-06', module: 'ajv', isDraft: true, lacks: SINCE_DRAFT_7 },
+  V7: { uri: 'draft-07', module: 'ajv', isDraft: true },
   V201909: { uri: '2019-09', module: 'ajv/dist/2019.js' },
   V202012: { uri: '2020-12', module: 'ajv/dist/2020.js' },
 };
@@ -31,7 +44,6 @@ const AJV_OPTIONS: Options = {
   ownProperties: true,
   passContext: true,
   inlineRefs: false,
-  multipleOfPrecision: 6,
   code: { optimize: false, regExp: Object.assign(safeRegExp, { code: 'safeRegExp' }) },
 };
 
@@ -85,11 +97,28 @@ function compileSchema(schema: Json, version = 'V202012'): ValidateFunction {
       : member(DIALECTS, version);
   if (!dialect) throw new Error(`the JSON Schema version ${declared ?? version} is not supported`);
   const Ajv: typeof import('ajv').Ajv = require(dialect.module);
+  const isDraft4 = dialect === DIALECTS.V4;
+  const { isDraft = false, lacks = [] } = dialect;
   // An instance for each schema: ids cannot clash, and a removed stub leaves nothing behind.
-  const ajv = new Ajv({ ...AJV_OPTIONS, validateFormats: dialect.checksFormats ?? false });
-  useExactKeywords(ajv);
-  if (dialect.checksFormats) require('ajv-formats')(ajv);
+  const ajv = new Ajv({
+    ...AJV_OPTIONS,
+    validateFormats: isDraft,
+    ignoreKeywordsWithRef: isDraft,
+    schemaId: isDraft4 ? 'id' : '$id',
+  });
+  useExactKeywords(ajv, isDraft4);
+  // Ajv's `id` keyword does nothing but refuse the schema.
+  for (const keyword of ['id', ...lacks]) ajv.removeKeyword(keyword);
+  if (isDraft) require('ajv-formats')(ajv);
   // `$async` means nothing to WireMock, but would make Ajv answer with a promise.
   const plain = toTraceable(isObject(schema) ? { ...schema, $async: false } : schema);
+  if (isDraft) dropTypesBesideRefs(plain);
   return ajv.compile(plain as AnySchema);
+}
+
+/** Ajv checks `type` even where it is told to ignore the keywords beside a `$ref`. */
+function dropTypesBesideRefs(node: unknown): void {
+  if (typeof node !== 'object' || node === null) return;
+  if ('$ref' in node && typeof node.$ref === 'string' && 'type' in node) delete node.type;
+  Object.values(node).forEach(dropTypesBesideRefs);
 }

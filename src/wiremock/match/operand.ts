@@ -2,6 +2,7 @@ import { messageOf } from '../../base/error.ts';
 import type { Json } from '../../base/json.ts';
 import { parseJson } from '../../base/json-text.ts';
 import { compileJavaRegex, type SafeRegex } from '../../base/regex/compile.ts';
+import { toStandardJson } from '../lenient-json.ts';
 import type { ValuePattern } from '../model.ts';
 
 export function textOperand(operand: unknown): string {
@@ -28,7 +29,7 @@ export function pathOperand(operand: ValuePattern['matchesJsonPath']): {
 /** JSON may be given as it is, or as text in a string. */
 export function jsonOperand(operand: Json | undefined): Json {
   try {
-    return typeof operand === 'string' ? parseJson(operand) : (operand ?? null);
+    return typeof operand === 'string' ? parseJson(toStandardJson(operand)) : (operand ?? null);
   } catch (error) {
     throw new Error(`the operand is not JSON: ${messageOf(error)}`);
   }

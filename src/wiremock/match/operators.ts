@@ -1,5 +1,7 @@
 import { isObject } from '../../base/json.ts';
 import type { MultiValuePattern, ValuePattern } from '../model.ts';
+import { templateRegex } from '../path-template.ts';
+import { after, before, equalToDateTime } from './date-time/operators.ts';
 import { equalToJson } from './equal-to-json.ts';
 import { equalToXml } from './equal-to-xml.ts';
 import { matchesJsonPath } from './json-path.ts';
@@ -41,6 +43,12 @@ const OPERATORS = new Map<string, Operator>(
     matchesJsonPath,
     matchesJsonSchema,
     matchesXPath,
+    before,
+    after,
+    equalToDateTime,
+    matchesPathTemplate: {
+      compile: (pattern) => matching(templateRegex(textOperand(pattern.matchesPathTemplate))),
+    },
     contains: { compile: (pattern) => containing(pattern.contains) },
     doesNotContain: { compile: (pattern) => negate(containing(pattern.doesNotContain)) },
     matches: { compile: (pattern) => matching(pattern.matches) },

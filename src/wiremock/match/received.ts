@@ -16,6 +16,7 @@ export interface RawRequest {
   /** Names and values in turn. */
   rawHeaders: string[];
   body: Buffer | undefined;
+  remoteAddress?: string;
 }
 
 export type NamedValues = Map<string, string[]>;
@@ -47,6 +48,11 @@ export class ReceivedRequest {
       }
     }
     return values;
+  }
+
+  get clientIp(): string | undefined {
+    // A server on every interface sees an IPv4 client under an IPv6 name.
+    return this.header('x-forwarded-for')[0] || this.raw.remoteAddress?.replace(/^::ffff:/, '');
   }
 
   get query(): NamedValues {
@@ -137,8 +143,16 @@ function decodeQueryText(text: string): string {
 
 function readParts(bytes: Buffer | undefined, contentType: string): MultipartPart[] {
   if (!bytes || !essenceOf(contentType).startsWith('multipart/')) return [];
-  const parsed = parseMultipart(bytes, contentType);
+  const parsed = parseMultipart(betweenBoundaries(bytes, contentType), contentType);
   return 'parts' in parsed ? parsed.parts : [];
+}
+
+/** WireMock passes over all around the parts, even on the line of a boundary. */
+function betweenBoundaries(bytes: Buffer, contentType: string): Buffer {
+  const opening = `--${parseMediaType(contentType).parameters.get('boundary')}`;
+  const closing = `\r\n${opening}--`;
+  const [start, end] = [bytes.indexOf(opening), bytes.lastIndexOf(closing)];
+  return end < 0 ? bytes : bytes.subarray(start, end + closing.length);
 }
 
 function decodeBody(bytes: Buffer, contentType: string): string {

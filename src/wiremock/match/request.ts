@@ -1,6 +1,7 @@
 import type { WireRequest } from '../../base/http.ts';
 import type { RequestPattern } from '../model.ts';
-import { bodyConditions, type Condition, namedConditions, routeConditions } from './conditions.ts';
+import type { Condition } from './condition.ts';
+import { bodyConditions, namedConditions, routeConditions } from './conditions.ts';
 import { fromWireRequest, type ReceivedRequest } from './received.ts';
 
 /**

@@ -39,7 +39,12 @@ async function answerOf(server, { url, ...request }) {
   if (headers['stubwright-layer'] === 'strict') headers['matched-stub-id'] = 'any';
   headers['matched-stub-name'] = headers['matched-stub-name'].replace(/[^ -~]/g, '?');
   const kept = Object.entries(headers).filter(([name]) => !TRANSPORT_HEADERS.includes(name));
-  return { status, ...Object.fromEntries(kept), text };
+  const isLatin1 = /8859/.test(request.headers['content-type']);
+  return {
+    status,
+    ...Object.fromEntries(kept),
+    text: isLatin1 ? text.replace(/[^\0-~]+/g, '?') : text,
+  };
 }
 
 describeWith(['java'], 'generated projects, in the built-in server and in WireMock', () => {

@@ -1,5 +1,6 @@
 import { ExactNumber } from '../../../src/base/json.ts';
 import { integerBetween, pick } from '../../../src/base/random.ts';
+import { ENCODINGS } from './encodings.ts';
 
 const big = (text) => new ExactNumber(text);
 
@@ -61,6 +62,26 @@ function responsesOf(random, idSchema) {
   };
 }
 
+/** A form, an XML document or a multipart body, with a few flat fields. */
+function addFieldsBody(random, { operation, request, asked }) {
+  const encoding = pick(random, Object.keys(ENCODINGS));
+  const { mediaType, encode } = ENCODINGS[encoding];
+  const fields = ['id', 'name'].map((name) => [name, ...pick(random, SCALARS)]);
+  const properties = Object.fromEntries(fields.map(([name, schema]) => [name, schema]));
+  const schema = { type: 'object', properties, required: ['id'], xml: { name: 'item' } };
+  const json = Object.fromEntries(fields.map(([name, , value]) => [name, String(value)]));
+  const [essence] = mediaType.split(';');
+  operation.requestBody = { required: true, content: { [essence]: { schema } } };
+  Object.assign(request, { json, encoding });
+  request.headers['content-type'] = mediaType;
+  asked.headers['Content-Type'] = essence;
+  if (encoding === 'multipart') asked.multipart = { params: json };
+  else asked.body = encoding === 'xml' ? encode(json) : json;
+  if (encoding === 'xml' && random() < 0.5) {
+    asked.matchers = { body: [{ path: '/item/name/text()', type: 'by_regex', value: '.+' }] };
+  }
+}
+
 /** One operation, a valid request to it, and a contract for that request. */
 function exchangeOf(random, root) {
   const method = pick(random, ['GET', 'GET', 'POST', 'PUT', 'PATCH', 'DELETE']);
@@ -96,7 +117,9 @@ function exchangeOf(random, root) {
     headers: { 'X-Mode': values.header },
     cookies: { mode: values.cookie },
   };
-  if (method.startsWith('P')) {
+  if (method.startsWith('P') && random() < 0.6) {
+    addFieldsBody(random, { operation, request, asked });
+  } else if (method.startsWith('P')) {
     const [schema, json] = bodyOf(random, 2);
     operation.requestBody = { required: true, content: { 'application/json': { schema } } };
     request.json = json;
@@ -117,7 +140,7 @@ function exchangeOf(random, root) {
     headers: { Location: '{{request.url}}' },
     body: { note, segment: '{{request.path.[3]}}' },
   };
-  if (asked.body) {
+  if (asked.body && !request.encoding) {
     const key = Object.keys(asked.body).find((name) => !name.includes("'"));
     if (key) response.body.selected = `{{jsonPath request.body '$["${key}"]'}}`;
     response.body.all = '{{request.body}}';

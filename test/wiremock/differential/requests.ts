@@ -2,6 +2,7 @@ import { gzipSync } from 'node:zlib';
 import { ExactNumber, isObject } from '../../../src/base/json.ts';
 import { stringifyJson } from '../../../src/base/json-text.ts';
 import { integerBetween, pick } from '../../../src/base/random.ts';
+import { ENCODINGS } from './encodings.ts';
 
 const PATH_CHANGES = [
   (path) => `/api${path}`,
@@ -164,10 +165,14 @@ export function nearRequest(random, valid) {
   for (let left = integerBetween(random, 0, 3); left > 0; left--) {
     Object.assign(request, pick(random, CHANGES)(random, request));
   }
-  const { method, path, query, json, zipped, changeText = String } = request;
+  const { method, path, query, json, encoding, changeText = String } = request;
+  // WireMock finds no parts in a compressed body.
+  const zipped = request.zipped && encoding !== 'multipart';
   const url = query.length === 0 ? path : `${path}?${query.join('&')}`;
   if (json === undefined) return { url, method, headers: request.headers };
-  const text = changeText(stringifyJson(json));
+  const text = changeText(
+    encoding && isObject(json) ? ENCODINGS[encoding].encode(json) : stringifyJson(json),
+  );
   const bytes = Buffer.from(text, /8859/.test(request.headers['content-type']) ? 'latin1' : 'utf8');
   const headers = zipped ? { ...request.headers, 'content-encoding': 'gzip' } : request.headers;
   return { url, method, headers, text, body: zipped ? gzipSync(bytes) : bytes };
