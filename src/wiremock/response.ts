@@ -33,6 +33,9 @@ const KNOWN_FIELDS = new Set([
   'transformerParameters',
 ]);
 
+/** Spring Cloud Contract's transformer only brings helpers, which our templates always have. */
+const KNOWN_TRANSFORMERS = new Set([TEMPLATING, 'spring-cloud-contract']);
+
 /** Throws where the response is broken or uses something that we lack. */
 export function compileResponse(mapping: StubMapping, readFile: FileReader): CompiledResponse {
   const definition = servedPart(mapping).response;
@@ -65,7 +68,7 @@ function checkDefinition(definition: ResponseDefinition): void {
   const unknown =
     Object.entries(definition).find(
       ([key, value]) => value != null && !KNOWN_FIELDS.has(key),
-    )?.[0] ?? definition.transformers?.find((name) => name !== TEMPLATING);
+    )?.[0] ?? definition.transformers?.find((name) => !KNOWN_TRANSFORMERS.has(name));
   if (unknown !== undefined) throw new Error(`"${unknown}" is not supported`);
   const status = definition.status ?? 200;
   if (!Number.isInteger(status) || status < 100 || status > 999) {

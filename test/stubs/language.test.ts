@@ -279,7 +279,10 @@ describe('metadata.wiremock.stubMapping', () => {
   });
 
   it('names a template helper that the built-in server lacks', () => {
-    const { findings } = build({ response: { transformers: ['response-template'] } }, '{{now}}');
+    const { findings } = build(
+      { response: { transformers: ['response-template'] } },
+      '{{hostname}}',
+    );
     expect(findings).toEqual(['a.yml stub-wiremock-only']);
   });
 

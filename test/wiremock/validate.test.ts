@@ -27,8 +27,8 @@ it.each([
   ['"proxyBaseUrl" is not supported', { response: { proxyBaseUrl: 'http://localhost' } }],
   ['"other" is not supported', { response: { transformers: ['other'] } }],
   ['is not a header name', { response: { headers: { 'a b': 'c' } } }],
-  ['"now" is not supported', template('{{now}}')],
-  ['"soapXPath" is not supported', template("{{#if (soapXPath request.body '/a')}}{{/if}}")],
+  ['"hostname" is not supported', template('{{hostname}}')],
+  ['"shout" is not supported', template("{{#if (shout request.body '/a')}}{{/if}}")],
   ['Parse error', template('{{#if a}}')],
 ])('says %s', (reason, mapping) => {
   expect(validateMapping(mapping)).toMatchObject([

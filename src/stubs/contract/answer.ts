@@ -44,7 +44,7 @@ function checkOwnTemplates(
       code: 'stub-wiremock-only',
       severity: 'warning',
       message: `The built-in server answers 500 for this template: ${messageOf(error)}.`,
-      hint: 'Use the helpers that docs/mock-server.md lists, or serve the stub with WireMock.',
+      hint: 'Use the helpers that docs/templates.md lists, or serve the stub with WireMock.',
       ...contract.locate([...STUB_MAPPING, 'response', 'transformers']),
     });
   }

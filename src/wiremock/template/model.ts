@@ -1,12 +1,16 @@
 import { randomUUID } from 'node:crypto';
-import { percentDecode } from '../../base/http.ts';
+import { headerValue, percentDecode } from '../../base/http.ts';
+import type { MultipartPart } from '../../base/multipart.ts';
 import { headersByName, type NamedValues, type ReceivedRequest } from '../match/received.ts';
 import type { StubMapping } from '../model.ts';
 import { pathVariables } from '../path-template.ts';
 import type { PathModel } from './path-only.ts';
+import { inHashOrder, listOrSingle, printedAs, textOf } from './values.ts';
 
 /** The model's `request.path`, for templates that need nothing else. */
 export const PATH = Symbol('path');
+
+const TEXT_TYPE = /^[^;]*(?:text|json|xml|html|yaml|csv|x-www-form-urlencoded)/;
 
 /** What a template sees, as WireMock models it. Costly parts are built when they are read. */
 export function templateModel(request: ReceivedRequest, mapping: StubMapping): object {
@@ -48,7 +52,8 @@ export function wholeModel(model: object): object {
 function requestModel(request: ReceivedRequest, path: object): object {
   const { method, url } = request.raw;
   const { host, port } = hostAndPort(request);
-  return {
+  const [contentType = ''] = request.header('content-type');
+  const line = {
     method,
     url,
     path,
@@ -57,14 +62,27 @@ function requestModel(request: ReceivedRequest, path: object): object {
     host,
     port,
     baseUrl: `http://${host}${port === 80 ? '' : `:${port}`}`,
+  };
+  let id: string | undefined;
+  return {
+    ...line,
+    binary: !TEXT_TYPE.test(contentType),
+    multipart: /^\s*multipart\//i.test(contentType),
+    get requestLine() {
+      return { ...line, query: valuesModel(inHashOrder([...request.query])) };
+    },
     get id() {
-      return randomUUID();
+      id ??= randomUUID();
+      return id;
     },
     get query() {
-      return valuesModel(request.query);
+      return valuesModel(inHashOrder([...request.query]));
+    },
+    get parts() {
+      return partsModel(request.parts);
     },
     get headers() {
-      return ignoringCase(valuesModel(headersByName(request)));
+      return headersModel(headersByName(request));
     },
     get cookies() {
       return valuesModel(request.cookies);
@@ -84,11 +102,6 @@ export function hostAndPort(request: ReceivedRequest): { host: string; port: num
   return { host, port: Number(port) };
 }
 
-/** Gives a value the text that Java would print for it. */
-export function printedAs<Shape extends object>(value: Shape, text: () => string): Shape {
-  return Object.defineProperty(value, Symbol.toPrimitive, { value: text });
-}
-
 /** With path variables WireMock leaves the path encoded. Without, it decodes and then splits. */
 function pathModel(rawPath: string, template: string | undefined): PathModel {
   const variables = template === undefined ? undefined : pathVariables(template, rawPath);
@@ -96,20 +109,37 @@ function pathModel(rawPath: string, template: string | undefined): PathModel {
   return { text, segments: text.split('/').filter((segment) => segment !== ''), variables };
 }
 
-/** Each name gives a list that prints as its first value. */
-function valuesModel(named: NamedValues): Record<string, unknown> {
-  const lists = [...named].map(([name, values]) => {
-    const list = Object.defineProperties([...values], {
-      first: { value: values[0] },
-      last: { value: values.at(-1) },
-    });
-    return [name, printedAs(list, () => values[0] ?? '')] as const;
+function partsModel(parts: MultipartPart[]): object {
+  let unnamed = 0;
+  const entries = parts.map(({ name = `part-${unnamed++}`, headers, bytes }) => {
+    const named: NamedValues = new Map();
+    for (const [spelling, value] of headers) {
+      const key = spelling.toLowerCase();
+      named.set(key, [...(named.get(key) ?? []), value]);
+    }
+    const part = {
+      name,
+      headers: headersModel(named),
+      body: bytes.toString(),
+      bodyAsBase64: bytes.toString('base64'),
+      binary: !TEXT_TYPE.test(headerValue(headers, 'content-type') ?? ''),
+    };
+    const text = (): string =>
+      `[name='${name}', headers=${textOf(part.headers)}, body=${part.body}]`;
+    return [name, printedAs(part, text)] as [string, object];
   });
-  const text = (): string => `{${lists.map(([name, list]) => `${name}=${list}`).join(', ')}}`;
-  return printedAs(Object.fromEntries(lists), text);
+  return Object.fromEntries(inHashOrder(entries));
 }
 
-function ignoringCase(model: Record<string, unknown>): object {
+function valuesModel(named: Iterable<[string, string[]]>): Record<string, unknown> {
+  return Object.fromEntries([...named].map(([name, values]) => [name, listOrSingle(values)]));
+}
+
+/** In the order of their names, which are found in any case. */
+function headersModel(named: NamedValues): object {
+  const model = valuesModel(
+    [...named].sort(([left], [right]) => (left.toLowerCase() < right.toLowerCase() ? -1 : 1)),
+  );
   const spellings = new Map(Object.keys(model).map((name) => [name.toLowerCase(), name]));
   const spell = (key: string | symbol): string | symbol =>
     typeof key === 'string' ? (spellings.get(key.toLowerCase()) ?? key) : key;
