@@ -10,7 +10,6 @@ import { dateRegex } from './parse-date.ts';
 
 /** WireMock's helpers that take no parameter, and so look like a missing value. */
 const BARE_HELPERS = new Set(['hostname', 'systemValue', 'jwt', 'jwks']);
-const UNKNOWN_TO_US = /^request\.(?:requestLine\.)?clientIp$/;
 
 type Check = (text: string) => unknown;
 
@@ -40,13 +39,10 @@ const LACKING_OPTIONS: Record<string, string[]> = {
 /** Throws for the first helper, option or format that we lack. */
 export function checkTemplate(expressions: Expression[]): void {
   for (const expression of expressions) {
-    if (expression.kind === 'path' && UNKNOWN_TO_US.test(expression.name)) {
-      throw new Error(`"${expression.name}" is not supported`);
-    }
     if (expression.kind !== 'tag') continue;
-    const { path, parameters, options, block } = expression;
+    const { parameters, options, block } = expression;
     checkHelper(expression);
-    checkTemplate([path, ...parameters, ...options.map(([, value]) => value)]);
+    checkTemplate([...parameters, ...options.map(([, value]) => value)]);
     if (block) checkTemplate([...block.body, ...block.otherwise]);
   }
 }

@@ -59,6 +59,7 @@ function requestModel(request: ReceivedRequest, path: object): object {
     path,
     pathSegments: path,
     scheme: 'http',
+    clientIp: request.clientIp,
     host,
     port,
     baseUrl: `http://${host}${port === 80 ? '' : `:${port}`}`,

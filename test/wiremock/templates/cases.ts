@@ -2,7 +2,7 @@ const lines = (text) => text.trim().split('\n');
 
 export const TEMPLATES = lines(String.raw`
 {{request.query.q.1}} {{request.query.q.[-1]}} {{request.query.q.first}} {{request.path.0}} {{request.query.q.length}} {{request.query.q.size}}
-{{request.binary}} {{request.multipart}} {{request.parts}} {{request.requestLine.path}} {{request.requestLine.query.n}} {{request.cookies}}
+{{request.clientIp}} {{request.binary}} {{request.multipart}} {{request.parts}} {{request.requestLine.path}} {{request.requestLine.query.n}} {{request.cookies}}
 {{#each request.query.q}}{{@index}}{{@first}}{{@last}}{{@odd}}{{@even}}{{@index_1}}{{@key}}{{this}}{{../request.method}};{{/each}}
 {{#each (jsonPath request.body '$.o') as |v k|}}{{k}}{{@key}}={{v}}{{@first}}{{@last}}{{@index}};{{/each}}
 {{#each (array) }}a{{else}}b{{/each}}{{#with request.no}}a{{else}}b{{/with}}

@@ -7,6 +7,7 @@ import { readJsonPath } from '../../match/json-path.ts';
 import { assignOrGive, type Call, complaint, type Helpers, type Rendering } from '../call.ts';
 import { keepingDigits, prettyText, withoutNulls } from '../jackson.ts';
 import { asJson, printedAs, propertyOf, textOf } from '../values.ts';
+import { formatter } from './formatter.ts';
 
 /** Only scans, filters and unions can cost more than one walk of the document. */
 const MAY_BE_SLOW = /\.\.|[?,]/;
@@ -83,22 +84,12 @@ function parseJson(call: Call): unknown {
   return assignOrGive(call, parameters[block ? 0 : 1], keepingDigits(json));
 }
 
-function formatJson({ parameters: [value], options, block }: Call): string {
-  const input = block ? block.body() : value;
-  if (typeof input !== 'string' || input.trim() === '') {
-    return complaint(
-      'formatJson should take a block of JSON to format or a single parameter of type String',
-    );
-  }
-  const format = textOf(options.format ?? 'pretty');
-  if (format !== 'pretty' && format !== 'compact') {
-    return complaint(`formatJson: format [${format}] should be one of [pretty, compact]`);
-  }
+function formatJson(input: string, isPretty: boolean): string {
   const json = tryParseJson(input);
   if (json === undefined) {
     return complaint('There was an error parsing the json. Please make sure the json is valid');
   }
-  return format === 'pretty' ? prettyText(keepingDigits(json)) : stringifyJson(json);
+  return isPretty ? prettyText(keepingDigits(json)) : stringifyJson(json);
 }
 
 function requestBody({ rendering }: Call): string {
@@ -129,7 +120,7 @@ function escapeJsonBody(call: Call): string {
 export const JSON_HELPERS: Helpers = {
   jsonPath,
   parseJson,
-  formatJson,
+  formatJson: formatter('Json', formatJson),
   toJson: ({ parameters: [value] }) =>
     value == null ? '' : prettyText(withoutNulls(asJson(value))),
   jsonpath: contractJsonPath,

@@ -3,8 +3,9 @@ import { isElement, parseXml, type XmlDocument } from '../../../base/xml.ts';
 import { checkXPath, selectXPath } from '../../../base/xpath.ts';
 import { Value } from '../../match/value.ts';
 import { matchesXPath } from '../../match/xpath.ts';
-import { type Call, complaint, type Helper, type Helpers } from '../call.ts';
+import { complaint, type Helper, type Helpers, type Rendering } from '../call.ts';
 import { javaString, listOrSingle, printedAs, textOf } from '../values.ts';
+import { formatter } from './formatter.ts';
 
 /** A template prints a hit as the text that `matchesXPath` hands to its nested pattern. */
 function hitTexts(expression: string, xml: string): string[] {
@@ -60,28 +61,18 @@ function dropBlankText(parent: Node): void {
   }
 }
 
-function formatXml({ parameters: [value], options, block, rendering }: Call): string {
-  const input = block ? block.body() : value;
-  if (typeof input !== 'string' || input.trim() === '') {
-    return complaint(
-      'formatXml should take a block of XML to format or a single parameter of type String',
-    );
-  }
-  const format = textOf(options.format ?? 'pretty');
-  if (format !== 'pretty' && format !== 'compact') {
-    return complaint(`formatXml: format [${format}] should be one of [pretty, compact]`);
-  }
+function formatXml(input: string, isPretty: boolean, rendering: Rendering): string {
   const parsed = parseXml(input);
   if ('error' in parsed) return complaint('Input is not valid XML');
   return rendering.budget.interruptible(() => {
     dropBlankText(parsed.document.documentElement);
     const compact = String(parsed.document.documentElement);
-    return format === 'compact' ? compact : hitTexts('/*', compact).join('');
+    return isPretty ? hitTexts('/*', compact).join('') : compact;
   });
 }
 
 export const XML_HELPERS: Helpers = {
   xPath: xPath(''),
   soapXPath: xPath('/Envelope/Body/'),
-  formatXml,
+  formatXml: formatter('Xml', formatXml),
 };
