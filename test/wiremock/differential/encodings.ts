@@ -24,6 +24,7 @@ export const ENCODINGS = {
   },
   multipart: {
     mediaType: 'multipart/form-data; boundary=edge',
-    encode: (fields) => `${pairsOf(fields).map(part).join('')}--edge--\r\n`,
+    // One part for each name: WireMock cannot fill a template where a name repeats.
+    encode: (fields) => `${[...new Map(pairsOf(fields))].map(part).join('')}--edge--\r\n`,
   },
 };
