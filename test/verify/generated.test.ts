@@ -154,7 +154,7 @@ describe('under Vitest', () => {
       'junction',
     );
 
-    const example = await loadExample();
+    const example = { ...(await loadExample()), messages: [] };
     const service = read('scripts/example-service.ts');
     const copy = (text) => ({
       'example-service.ts': text,
