@@ -1,8 +1,9 @@
 import { parseArgs } from 'node:util';
+import { isObject } from '../base/json.ts';
 import { nearest } from '../base/suggest.ts';
 import { usageError } from './command.ts';
 import { readFlagValue } from './flag-value.ts';
-import { camelCase, FLAGS, type Flag, type FlagName, kebabCase, type Settings } from './flags.ts';
+import { FLAGS, type Flag, type FlagName, type Settings, spellingOf } from './flags.ts';
 
 interface OptionToken {
   name: string;
@@ -18,7 +19,7 @@ export function parseArguments(
   const options = Object.fromEntries(
     flagNames.map((name) => {
       const type = FLAGS[name].type === 'boolean' ? 'boolean' : 'string';
-      return [kebabCase(name), { type }] as const;
+      return [spellingOf(name), { type }] as const;
     }),
   );
   // Not strict, so that the messages for mistakes are ours.
@@ -27,20 +28,24 @@ export function parseArguments(
   for (const token of tokens) {
     if (token.kind !== 'option') continue;
     const [name, value] = readOption(token, flagNames);
-    const earlier = settings[name];
-    settings[name] = Array.isArray(earlier) ? earlier.concat(value) : value;
+    settings[name] = accumulate(settings[name], value);
   }
   return { positionals, settings };
 }
 
+function accumulate(earlier: unknown, value: unknown): unknown {
+  if (Array.isArray(earlier)) return earlier.concat(value);
+  return isObject(earlier) && isObject(value) ? { ...earlier, ...value } : value;
+}
+
 function readOption(token: OptionToken, flagNames: FlagName[]): [FlagName, unknown] {
-  const negated = flagNames.find((name) => token.name === `no-${kebabCase(name)}`);
+  const negated = flagNames.find((name) => token.name === `no-${spellingOf(name)}`);
   if (negated && FLAGS[negated].type === 'boolean') return [negated, false];
 
-  const name = flagNames.find((each) => kebabCase(each) === token.name);
+  const name = flagNames.find((each) => spellingOf(each) === token.name);
   if (!name) {
-    const match = nearest(camelCase(token.name), flagNames);
-    const hint = match ? `Did you mean --${kebabCase(match)}?` : 'Add --help to see the flags.';
+    const match = nearest(token.name, flagNames.map(spellingOf));
+    const hint = match ? `Did you mean --${match}?` : 'Add --help to see the flags.';
     throw usageError(`This command has no flag ${token.rawName}.`, hint);
   }
   const flag: Flag = FLAGS[name];

@@ -6,6 +6,7 @@ import { isObject, type Json, type JsonObject, type Path } from '../base/json.ts
 import { loadModule } from '../base/load-module.ts';
 import { suggest } from '../base/suggest.ts';
 import { readText } from '../base/text-file.ts';
+import { isAdapterPath } from '../messaging/custom.ts';
 import { usageError } from './command.ts';
 import { COMMANDS } from './command-list.ts';
 import { readFlagValue } from './flag-value.ts';
@@ -69,7 +70,8 @@ function readSection(document: SourceDocument, path: Path, section: JsonObject):
       throw invalid(document, [...path, key], `"${key}" needs ${reading.expected}.`);
     }
     config[name] = reading.value;
-    if (flag.type === 'path') config[name] = inFolder(folder, reading.value as string);
+    const isPath = flag.type === 'path' || (name === 'broker' && isAdapterPath(String(value)));
+    if (isPath) config[name] = inFolder(folder, reading.value as string);
     if (PLACE_LISTS.includes(name)) {
       config[name] = (reading.value as string[]).map((place) => placeInFolder(folder, place));
     }

@@ -1,3 +1,4 @@
+import { isObject } from '../base/json.ts';
 import type { Flag } from './flags.ts';
 
 export type FlagReading = { value: unknown } | { expected: string };
@@ -6,6 +7,7 @@ export type FlagReading = { value: unknown } | { expected: string };
 export function readFlagValue(flag: Flag, given: unknown): FlagReading {
   if (flag.type === 'boolean') return readBoolean(given);
   if (flag.type === 'integer') return readInteger(flag, given);
+  if (flag.type === 'map') return readMap(flag, given);
   if (flag.type === 'list') {
     const items = [given].flat();
     return items.every(isText) ? { value: items } : { expected: 'a value or a list of values' };
@@ -27,6 +29,17 @@ function readInteger(flag: Flag, given: unknown): FlagReading {
   const value = /^\d+$/.test(String(given)) ? Number(given) : Number.NaN;
   if (value >= min && value <= max) return { value };
   return { expected: `a whole number from ${min} to ${max}` };
+}
+
+function readMap(flag: Flag, given: unknown): FlagReading {
+  const pairs = isObject(given) ? Object.entries(given) : [given].flat().map(splitPair);
+  if (pairs.flat().every(isText)) return { value: Object.fromEntries(pairs) };
+  return { expected: `a name and a value (${flag.value})` };
+}
+
+function splitPair(pair: unknown): [name?: string, value?: string] {
+  const [, name, value] = /^([^=]+)=(.+)$/.exec(String(pair)) ?? [];
+  return [name, value];
 }
 
 function isText(value: unknown): value is string {

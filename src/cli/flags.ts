@@ -1,8 +1,10 @@
 import { FORMATS } from '../report/model.ts';
 
 export interface Flag {
-  /** A `path` in a config file starts at that file's folder. A `list` flag may be repeated. */
-  type: 'boolean' | 'string' | 'path' | 'integer' | 'list';
+  /** A `path` in a config file starts at that file's folder. A `list` or `map` flag may be repeated. */
+  type: 'boolean' | 'string' | 'path' | 'integer' | 'list' | 'map';
+  /** Its name on the command line, where that is not its name in a config file. */
+  spelling?: string;
   /** What the help calls the value. */
   value?: string;
   help: string;
@@ -60,6 +62,18 @@ export const FLAGS = {
   },
   minPort: { type: 'integer', value: 'N', range: [1, 65535], help: 'Lowest port for stubs' },
   maxPort: { type: 'integer', value: 'N', range: [1, 65535], help: 'Highest port for stubs' },
+
+  broker: {
+    type: 'string',
+    value: 'URL',
+    help: "The message broker, or an adapter's module (default: in memory)",
+  },
+  destinations: {
+    type: 'map',
+    spelling: 'destination',
+    value: 'NAME=REAL',
+    help: "The broker's name for a destination of the contracts",
+  },
 
   target: { type: 'string', value: 'URL', help: 'The service to forward to' },
   record: { type: 'path', value: 'DIR', help: 'Write the traffic as contracts into this folder' },
@@ -143,6 +157,7 @@ interface ValueByType {
   path: string;
   integer: number;
   list: string[];
+  map: Record<string, string>;
 }
 
 type ValueOf<Entry extends Flag> = Entry extends { choices: readonly (infer Choice)[] }
@@ -155,13 +170,20 @@ export type Settings = { -readonly [Name in FlagName]?: ValueOf<(typeof FLAGS)[N
 export const REPORT_FLAGS: FlagName[] = ['format', 'output', 'failOn', 'verbose', 'config'];
 export const PROJECT_FLAGS: FlagName[] = ['contracts', 'basePath', 'allowRemoteRefs'];
 export const DERIVE_FLAGS: FlagName[] = ['derived', 'negative', 'allowWrites'];
+export const BROKER_FLAGS: FlagName[] = ['broker', 'destinations'];
 export const STUB_FLAGS: FlagName[] = ['catchAll', 'strict'];
 
 export function isFlagName(name: string): name is FlagName {
   return Object.hasOwn(FLAGS, name);
 }
 
-export function kebabCase(name: string): string {
+/** A flag's name on the command line, without the dashes. */
+export function spellingOf(name: FlagName): string {
+  const flag: Flag = FLAGS[name];
+  return flag.spelling ?? kebabCase(name);
+}
+
+function kebabCase(name: string): string {
   return name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 }
 

@@ -1,6 +1,6 @@
 import type { Command } from './command.ts';
 import { COMMANDS } from './command-list.ts';
-import { FLAGS, type Flag, type FlagName, kebabCase } from './flags.ts';
+import { FLAGS, type Flag, type FlagName, spellingOf } from './flags.ts';
 
 const SPEC_NOTE = `SPEC is a file, a URL or GITREF:path. Without it, the config's spec, openapi.{yaml,yml,json}
 or the only spec in specs/ is used.`;
@@ -33,7 +33,7 @@ type Row = [term: string, meaning: string];
 
 function flagRow(name: FlagName): Row {
   const flag: Flag = FLAGS[name];
-  const spelling = `--${flag.onByDefault ? 'no-' : ''}${kebabCase(name)}`;
+  const spelling = `--${flag.onByDefault ? 'no-' : ''}${spellingOf(name)}`;
   if (flag.choices) return [`${spelling} NAME`, `${flag.help}: ${flag.choices.join(', ')}`];
   return [`${spelling} ${flag.value ?? ''}`, flag.help];
 }

@@ -29,7 +29,7 @@ export function toWireResponse(response: ContractResponse): WireResponse {
   return { status: response.status, ...withBody(headers, response.body) };
 }
 
-function sentPairs(values: NamedValue[]): HeaderList {
+export function sentPairs(values: NamedValue[]): HeaderList {
   return values.flatMap(({ name, sent }): HeaderList => (sent === undefined ? [] : [[name, sent]]));
 }
 
@@ -50,7 +50,7 @@ function encodeQueryPart(text: string): string {
   return encodeURIComponent(Buffer.from(text).toString());
 }
 
-function withBody(headers: HeaderList, body?: Body): { headers: HeaderList; body?: Buffer } {
+export function withBody(headers: HeaderList, body?: Body): { headers: HeaderList; body?: Buffer } {
   if (body?.sent === undefined) return { headers };
   const contentType = headerValue(headers, 'content-type');
   const content = body.kind === 'json' ? stringifyJson(body.sent) : body.sent;
