@@ -22,6 +22,7 @@ export class RegexTimeoutError extends StubwrightError {
 export const MATCH_TIMEOUT = 500;
 /** For a regex that has run out of time before, as the next value is likely to be as bad. */
 const REPEAT_TIMEOUT = 50;
+const MOST_TRIES = 4;
 const SHARED_BUDGET = 2000;
 const LONGEST_REMEMBERED = 500;
 
@@ -44,7 +45,7 @@ export function guardRegex(pattern: string, regex: RegExp, safeLength: number): 
   let timeout = MATCH_TIMEOUT;
   const attempt = (text: string): boolean | 'gave up' => {
     try {
-      return text.length <= safeLength ? regex.test(text) : testWithTimeout(regex, text, timeout);
+      return text.length <= safeLength ? regex.test(text) : testFairly(regex, text, timeout);
     } catch (error) {
       // A RangeError, perhaps from the other context, means that the backtracking stack is full.
       const isFull = (error as Error).name === 'RangeError';
@@ -81,6 +82,19 @@ function charge(
   const verdict = verdictOn(text);
   budget = left - (performance.now() - start);
   return verdict;
+}
+
+/** The watchdog counts wall time, so on a busy machine it can stop a match that has hardly run. */
+function testFairly(regex: RegExp, text: string, timeout: number): boolean {
+  const before = process.cpuUsage();
+  for (let tries = 1; ; tries++) {
+    try {
+      return testWithTimeout(regex, text, timeout);
+    } catch (error) {
+      const hasRun = process.cpuUsage(before).user / 1000 >= timeout / 2;
+      if (hasRun || tries === MOST_TRIES) throw error;
+    }
+  }
 }
 
 let timed: { script: Script; context: Context } | undefined;
