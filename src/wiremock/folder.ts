@@ -13,7 +13,7 @@ import {
 } from './folder/files.ts';
 import { looksLikeMapping, readMappingFile, type WrittenMapping } from './folder/mapping-file.ts';
 import { standIn } from './folder/stand-in.ts';
-import type { StubMapping } from './model.ts';
+import { type StubMapping, TEMPLATING } from './model.ts';
 import type { FileReader } from './response.ts';
 import { unusable, validateMapping, withDefaults } from './validate.ts';
 
@@ -95,7 +95,8 @@ function addMapping(stubs: StubFolder, { value, origin }: WrittenMapping, source
   source.ids.add(id);
   const mapping = withDefaults(value, id);
   const served = problems.length > 0 ? undefined : withBodyFile(mapping, source);
-  if (served) {
+  if (served) problems.push(...bodyTemplateProblems(served, stubs.readFile));
+  if (served && problems.length === 0) {
     stubs.mappings.push(served);
     return;
   }
@@ -117,6 +118,17 @@ function withBodyFile(mapping: StubMapping, { listing, path }: Source): StubMapp
   if (!name.includes('{{') && !fileInside(listing.root, wholePath)) return undefined;
   if (sharedBodyFolder(listing)) return mapping;
   return { ...mapping, response: { ...mapping.response, bodyFileName: wholePath } };
+}
+
+/** A body file may be a template, and so call a helper that we lack. */
+function bodyTemplateProblems(mapping: StubMapping, readFile: FileReader): Finding[] {
+  const { bodyFileName, ...response } = mapping.response;
+  const isTemplate =
+    response.transformers?.includes(TEMPLATING) &&
+    !response.transformerParameters?.disableBodyFileTemplating;
+  if (!isTemplate || bodyFileName == null || bodyFileName.includes('{{')) return [];
+  const body = readFile(bodyFileName)?.toString();
+  return validateMapping({ ...mapping, response: { ...response, body } });
 }
 
 function missingBodyFile({ response }: StubMapping): Finding {

@@ -37,6 +37,18 @@ it('finds mappings at any depth, and passes over other JSON', () => {
   ]);
 });
 
+it('names a helper that we lack in a body file', () => {
+  const response = { bodyFileName: 'a.txt', transformers: ['response-template'] };
+  const folder = makeFolder({
+    'mappings/a.json': mapping('/a', response),
+    '__files/a.txt': '{{systemValue key="HOME"}}',
+  });
+  expect(readStubFolder(folder)).toMatchObject({
+    findings: [{ code: 'mapping-unusable', message: expect.stringContaining('systemValue') }],
+    mappings: [{ response: { status: 501 } }],
+  });
+});
+
 it('locates a broken file under mappings', () => {
   const folder = makeFolder({
     'mappings/a.json': '{\n/* a\nb */\n"request": }',
