@@ -6,6 +6,7 @@ import { withDeadline } from './deadline.ts';
 import { type Dialect, resolveDestination } from './destination.ts';
 import { failuresOf } from './failure.ts';
 import { guardBroker } from './guard.ts';
+import { connectKafka } from './kafka.ts';
 import { createMemoryBroker } from './memory.ts';
 
 export interface BrokerOptions {
@@ -22,6 +23,7 @@ interface Adapter {
 
 const ADAPTERS: Record<string, Adapter> = {
   'memory:': { dialect: 'plain', connect: async () => createMemoryBroker() },
+  'kafka:': { dialect: 'plain', connect: connectKafka },
 };
 
 const CALL_TIMEOUT = 20_000;

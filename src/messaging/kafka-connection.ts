@@ -27,6 +27,8 @@ export function createConnection(client: KafkaClient, settings: KafkaSettings): 
       ? connectTls({ host, port, ...serverName }, onConnect)
       : connect({ host, port }, onConnect);
     sockets.add(socket);
+    // The client unrefs a dead socket at each failed attempt, and each time adds a listener.
+    socket.setMaxListeners(0);
     return socket.setNoDelay().on('close', () => sockets.delete(socket));
   }
 

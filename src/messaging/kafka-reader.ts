@@ -96,9 +96,9 @@ export function createReader(cluster: Cluster): Reader {
     const from = position.offset;
     position.offset = BigInt(last.offset) + 1n;
     busyAt = Date.now();
-      for (const record of committedRecords(fetched)) {
-        if (isActive(watch) && BigInt(record.offset) >= from) watch.onMessage(toMessage(record));
-      }
+    for (const record of committedRecords(fetched)) {
+      if (isActive(watch) && BigInt(record.offset) >= from) watch.onMessage(toMessage(record));
+    }
   }
 
   return {

@@ -61,7 +61,10 @@ describeWith(['kcat'], 'Kafka, on a mock cluster of three brokers', () => {
     }
     await broker.send(topic, text('bare'));
     const java = ['-X', 'partitioner=murmur2', '-K', ':', '-H', 'trace=ü'];
-    await kcat(['-P', '-t', `${topic}-twin`, ...java], keys.map((key) => `${key}:Grüße\n`).join(''));
+    await kcat(
+      ['-P', '-t', `${topic}-twin`, ...java],
+      keys.map((key) => `${key}:Grüße\n`).join(''),
+    );
     const read = async (name) => {
       const format = ['-f', '%p %K %k|%h|%s\n', '-X', 'fetch.wait.max.ms=10'];
       return (await kcat(['-C', '-e', '-t', name, ...format])).trim().split('\n').sort();
