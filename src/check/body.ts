@@ -3,7 +3,7 @@ import { essenceOf } from '../base/media-type.ts';
 import { decodeBody } from '../spec/body/decode.ts';
 import { findContent, preferredContent } from '../spec/lookup.ts';
 import type { Content } from '../spec/model.ts';
-import type { Problem, Side } from './problem.ts';
+import { bodyCode, type Problem, type Side } from './problem.ts';
 import { checkBodyValue } from './value.ts';
 
 type Message = Pick<WireRequest | WireResponse, 'headers' | 'body'>;
@@ -18,18 +18,7 @@ export function contentFor(contents: Content[], message: Message): Content | und
 
 /** A body that is present, against the contents that the spec declares for it. */
 export function checkBody(contents: Content[], message: Message, side: Side): Problem[] {
-  if (contents.length === 0) {
-    return [
-      {
-        code: `${side}-body-undeclared`,
-        severity: 'warning',
-        message: `The ${side} has a body, but the spec declares none here.`,
-        hint: 'Declare the body in the spec, or remove it.',
-        path: [side, 'body'],
-        part: 'key',
-      },
-    ];
-  }
+  if (contents.length === 0) return [undeclaredBody(side)];
   const mediaTypeProblems = checkMediaType(contents, message, side);
   const declared = contentFor(contents, message);
   // With a wrong media type, the body's own faults are still worth knowing in the same run.
@@ -43,10 +32,23 @@ export function checkBody(contents: Content[], message: Message, side: Side): Pr
     return [...mediaTypeProblems, ...checkBodyValue(content.schema, decoded.value, side)];
   }
   if ('opaque' in decoded || !declared) return mediaTypeProblems;
-  const reason = `The ${side} body cannot be read as ${essenceOf(contentType)}: ${decoded.error}.`;
-  return [
-    { code: `${side}-body-invalid`, severity: 'error', message: reason, path: [side, 'body'] },
-  ];
+  return [unreadableBody(side, contentType, decoded.error)];
+}
+
+export function undeclaredBody(side: Side): Problem {
+  return {
+    code: bodyCode(side, 'undeclared'),
+    severity: 'warning',
+    message: `The ${side} has a body, but the spec declares none here.`,
+    hint: 'Declare the body in the spec, or remove it.',
+    path: [side, 'body'],
+    part: 'key',
+  };
+}
+
+export function unreadableBody(side: Side, contentType: string, reason: string): Problem {
+  const message = `The ${side} body cannot be read as ${essenceOf(contentType)}: ${reason}.`;
+  return { code: bodyCode(side, 'invalid'), severity: 'error', message, path: [side, 'body'] };
 }
 
 export function checkMediaType(contents: Content[], message: Message, side: Side): Problem[] {

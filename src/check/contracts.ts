@@ -1,9 +1,7 @@
-import { StubwrightError } from '../base/error.ts';
 import type { Finding } from '../base/finding.ts';
 import { forbidsBody, headerValue, type WireResponse } from '../base/http.ts';
 import { jsonEqual } from '../base/json.ts';
 import { plural } from '../base/plural.ts';
-import { RegexTimeoutError } from '../base/regex/compile.ts';
 import { isGraphql } from '../contract/graphql.ts';
 import type { ContractResponse, HttpContract } from '../contract/model.ts';
 import { toWireRequest } from '../contract/wire.ts';
@@ -17,6 +15,7 @@ import { checkRequestMatchers, checkResponseMatchers } from './matchers.ts';
 import type { Problem } from './problem.ts';
 import { placeholdersOf, withoutPlaceholders } from './supplied.ts';
 import { toFinding } from './to-finding.ts';
+import { guarded, unchecked } from './unchecked.ts';
 import { explainUnknownRoute } from './unknown-route.ts';
 import { checkUrlMatcher } from './url-matcher.ts';
 
@@ -66,28 +65,13 @@ export function contractProblems(
 }
 
 function problemsOnRoute(contract: HttpContract, route: RouteMatch, router: Router): Problem[] {
-  if (route.operation.flaw) return [unchecked(route.operation.flaw)];
-  try {
-    return [
-      ...requestProblems(contract, route, router),
-      ...responseProblems(contract, route.operation),
-    ];
-  } catch (error) {
-    if (error instanceof RegexTimeoutError) return [{ ...error.finding, path: [] }];
-    if (error instanceof StubwrightError) return [unchecked(error.finding)];
-    throw error;
-  }
-}
-
-function unchecked(flaw: Finding): Problem {
-  const place = [flaw.file, flaw.line].filter((part) => part !== undefined).join(':');
-  return {
-    code: 'contract-unchecked',
-    severity: 'error',
-    message: `The contract cannot be checked, as its operation has a flaw: ${flaw.message}`,
-    hint: `Mend the spec${place ? ` at ${place}` : ''}.`,
-    path: ['request', 'url'],
-  };
+  const { operation } = route;
+  const path = ['request', 'url'];
+  if (operation.flaw) return [unchecked('operation', path, operation.flaw)];
+  return guarded('operation', path, () => [
+    ...requestProblems(contract, route, router),
+    ...responseProblems(contract, operation),
+  ]);
 }
 
 function requestProblems(contract: HttpContract, route: RouteMatch, router: Router): Problem[] {

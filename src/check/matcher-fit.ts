@@ -10,7 +10,7 @@ import type { Matcher } from '../contract/model.ts';
 import type { Schema } from '../schema/model.ts';
 import { sample } from '../schema/sample/sample.ts';
 import { type Violation, validate } from '../schema/validate.ts';
-import type { Problem, Side } from './problem.ts';
+import { directionOf, type Problem, type Side } from './problem.ts';
 import type { IsPlaceholder } from './supplied.ts';
 
 /** A matcher, and what the spec says of the place where it stands. */
@@ -37,7 +37,7 @@ const TELLING_KEYWORDS = new Set(['type', 'enum']);
 export function checkSite(site: MatcherSite, isPlaceholder: IsPlaceholder): Problem[] {
   if (!isPlaceholder(site.path)) return checkMatcherFit(site);
   // In a response, the placeholder of an echoed value is also what the matcher demands.
-  if (site.side === 'response') return [];
+  if (directionOf(site.side) === 'response') return [];
   // With no consumer side the stub takes any text, which is no matcher that anyone wrote.
   const isUnwritten = isDeepStrictEqual(site.matcher, ANY_TEXT);
   return isUnwritten ? [] : checkMatcherFit({ ...site, sent: undefined });
@@ -55,7 +55,7 @@ export function checkMatcherFit(site: MatcherSite): Problem[] {
     return [{ code: 'matcher-conflict', severity: 'error', message, hint, path }];
   }
   // A loose response matcher does no harm: the producer test also holds the response to the spec.
-  const excess = side === 'request' ? findExcess(site) : undefined;
+  const excess = directionOf(side) === 'request' ? findExcess(site) : undefined;
   if (excess === undefined) return [];
   const message = `${intro}, so the stub answers what the spec refuses: ${excess}.`;
   const hint = 'Narrow the matcher to what the spec allows.';
@@ -94,7 +94,8 @@ function findConflict(site: MatcherSite): string | undefined {
 /** Looks from both sides for a value in common. */
 function regexConflict(site: MatcherSite, pattern: string): string | undefined {
   const fromSpec = site.schemas.flatMap(
-    (schema) => schema.enum ?? [sample(schema, { direction: site.side, seed: pattern }).value],
+    (schema) =>
+      schema.enum ?? [sample(schema, { direction: directionOf(site.side), seed: pattern }).value],
   );
   if (fromSpec.some((value) => acceptsValue(site.matcher, value))) return undefined;
   const refusals = regexSamples(pattern).map((text) => refusal(site, readings(site, text)));
@@ -129,7 +130,7 @@ export function regexSamples(pattern: string): string[] {
 /** The spec's objection, unless one of the values fits one of the schemas. */
 function refusal({ schemas, side }: MatcherSite, values: Json[]): Violation | undefined {
   const verdicts = values.flatMap((value) =>
-    schemas.map((schema) => validate(schema, value, side)[0]),
+    schemas.map((schema) => validate(schema, value, directionOf(side))[0]),
   );
   if (verdicts.includes(undefined)) return undefined;
   return verdicts.find((violation) => violation?.keyword !== 'type') ?? verdicts[0];

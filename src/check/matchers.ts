@@ -47,7 +47,7 @@ export function checkResponseMatchers(
   ];
 }
 
-function checkInBody(
+export function checkInBody(
   body: Body | undefined,
   content: Content | undefined,
   side: Side,

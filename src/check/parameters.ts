@@ -7,7 +7,7 @@ import type { Parameter, ParameterLocation } from '../spec/model.ts';
 import { decodeParameter } from '../spec/parameters/decode.ts';
 import { delimiterOf, spreadsOverPairs } from '../spec/parameters/style.ts';
 import { takesScalar } from '../spec/parameters/typed.ts';
-import type { Problem, Side } from './problem.ts';
+import { directionOf, type Problem, type Side } from './problem.ts';
 import { isStandardHeader } from './standard-headers.ts';
 import { violationHint } from './value.ts';
 
@@ -64,7 +64,7 @@ function checkParameter(parameter: Parameter, group: ParameterGroup): Problem[] 
     return [{ code: `${kind}-missing`, severity: 'error', message, hint, path, missing: true }];
   }
   if (parameter.allowEmptyValue && sent?.[1] === '') return [];
-  return validate(parameter.schema, value, side).map((violation) => {
+  return validate(parameter.schema, value, directionOf(side)).map((violation) => {
     const inside = violation.path.length > 0 ? ` at ${formatPath(violation.path)}` : '';
     return {
       code: `${kind}-invalid`,

@@ -1,5 +1,6 @@
 import type { Severity } from '../base/finding.ts';
 import type { Path } from '../base/json.ts';
+import type { Direction } from '../schema/model.ts';
 
 /** A way in which an exchange breaks the spec. The caller knows which file it came from. */
 export interface Problem {
@@ -15,4 +16,14 @@ export interface Problem {
   missing?: boolean;
 }
 
-export type Side = 'request' | 'response';
+/** A half of an HTTP exchange, or one of the two messages of a message contract. */
+export type Side = Direction | 'input' | 'output';
+
+/** An input is judged as a request is, and an output as a response. */
+export function directionOf(side: Side): Direction {
+  return side === 'request' || side === 'input' ? 'request' : 'response';
+}
+
+export function bodyCode(side: Side, fault: 'invalid' | 'undeclared'): string {
+  return `${side === 'input' || side === 'output' ? 'message' : side}-body-${fault}`;
+}

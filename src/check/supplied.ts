@@ -12,7 +12,10 @@ export type IsPlaceholder = (path: Path) => boolean;
 export function placeholdersOf(contract: HttpContract): IsPlaceholder {
   const { request } = contract;
   const supplied = (request.supplied ?? []).map(({ at }) => ['request', ...placeOf(request, at)]);
-  const places = [...supplied, ...echoesOfSupplied(contract)];
+  return placeholdersAt([...supplied, ...echoesOfSupplied(contract)]);
+}
+
+export function placeholdersAt(places: Path[]): IsPlaceholder {
   return (path) => places.some((place) => place.every((step, at) => step === path[at]));
 }
 

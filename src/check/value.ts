@@ -3,28 +3,27 @@ import { nearest, suggest } from '../base/suggest.ts';
 import type { Schema } from '../schema/model.ts';
 import { undeclaredFields } from '../schema/undeclared.ts';
 import { type Violation, validate } from '../schema/validate.ts';
-import type { Problem, Side } from './problem.ts';
+import { bodyCode, directionOf, type Problem, type Side } from './problem.ts';
 
 /** A body's value against its schema: violations, then fields that the schema never names. */
 export function checkBodyValue(schema: Schema, value: Json, side: Side): Problem[] {
-  const violations = validate(schema, value, side);
+  const violations = validate(schema, value, directionOf(side));
   const refused = new Set(violations.map((violation) => formatPath(subjectOf(violation))));
-  const undeclared = undeclaredFields(schema, value, side).filter(
+  const undeclared = undeclaredFields(schema, value, directionOf(side)).filter(
     ({ path }) => !refused.has(formatPath(path)),
   );
   return [
-    ...violations.map((violation): Problem => {
-      const isExtra = EXTRA_FIELD_KEYWORDS.has(violation.keyword);
-      return {
-        code: `${side}-body-invalid`,
+    ...violations.map(
+      (violation): Problem => ({
+        code: bodyCode(side, 'invalid'),
         severity: 'error',
         message: `The ${side} body at ${formatPath(violation.path)} ${violation.message}.`,
         hint: violationHint(violation, value),
         path: [side, 'body', ...subjectOf(violation)],
-        part: isExtra ? 'key' : 'value',
+        part: isSurplus(violation) ? 'key' : 'value',
         missing: violation.keyword === 'required',
-      };
-    }),
+      }),
+    ),
     ...undeclared.map(
       ({ path, declared }): Problem => ({
         code: 'field-undeclared',
@@ -38,10 +37,12 @@ export function checkBodyValue(schema: Schema, value: Json, side: Side): Problem
   ];
 }
 
-const EXTRA_FIELD_KEYWORDS = new Set(['additionalProperties', 'unevaluatedProperties']);
+export function isSurplus({ keyword }: Violation): boolean {
+  return keyword === 'additionalProperties' || keyword === 'unevaluatedProperties';
+}
 
 /** The place that a violation is about: for a missing or surplus field, that field. */
-function subjectOf({ path, property }: Violation): Path {
+export function subjectOf({ path, property }: Violation): Path {
   return property === undefined || path.at(-1) === property ? path : [...path, property];
 }
 
@@ -54,7 +55,7 @@ export function violationHint(violation: Violation, root: Json): string | undefi
     return match === undefined ? undefined : `Did you mean "${match}"?`;
   }
   if (property === undefined) return undefined;
-  if (EXTRA_FIELD_KEYWORDS.has(keyword)) return suggest(property, declared);
+  if (isSurplus(violation)) return suggest(property, declared);
   if (keyword !== 'required' || !isObject(value)) return undefined;
   const strays = Object.keys(value).filter((key) => !declared.includes(key));
   const misspelt = nearest(property, strays);

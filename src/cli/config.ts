@@ -72,6 +72,7 @@ function readSection(document: SourceDocument, path: Path, section: JsonObject):
     config[name] = reading.value;
     const isPath = flag.type === 'path' || (name === 'broker' && isAdapterPath(String(value)));
     if (isPath) config[name] = inFolder(folder, reading.value as string);
+    if (name === 'asyncapi') config[name] = placeInFolder(folder, reading.value as string);
     if (PLACE_LISTS.includes(name)) {
       config[name] = (reading.value as string[]).map((place) => placeInFolder(folder, place));
     }

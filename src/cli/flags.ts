@@ -28,6 +28,11 @@ export const FLAGS = {
 
   contracts: { type: 'path', value: 'DIR', help: 'Contracts folder (default: contracts)' },
   graphqlSchema: { type: 'path', value: 'FILE', help: 'Check GraphQL contracts against this SDL' },
+  asyncapi: {
+    type: 'string',
+    value: 'FILE',
+    help: 'Check message contracts against this AsyncAPI',
+  },
   basePath: { type: 'string', value: 'PATH', help: "Use this in place of the spec's base path" },
   allowRemoteRefs: { type: 'boolean', help: 'Follow $refs to other hosts' },
 

@@ -17,6 +17,7 @@ export const PACKING_FLAGS: FlagName[] = [
   ...STUB_FLAGS,
   ...PROJECT_FLAGS,
   'graphqlSchema',
+  'asyncapi',
   ...REPORT_FLAGS,
 ];
 

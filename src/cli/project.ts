@@ -29,6 +29,11 @@ export function projectSummary(project: Project): JsonObject {
 /** `12 operations and 3 contracts`. */
 export function describeProject(project: Project): string {
   const contracts = plural(countContracts(project), 'contract');
-  if (project.apis.length === 0) return `${contracts} (no spec)`;
-  return `${plural(countOperations(project), 'operation')} and ${contracts}`;
+  const { apis, asyncApi } = project;
+  const described = [
+    ...(apis.length > 0 ? [plural(countOperations(project), 'operation')] : []),
+    ...(asyncApi ? [plural(asyncApi.channels.length, 'channel')] : []),
+  ];
+  if (described.length === 0) return `${contracts} (no spec)`;
+  return `${described.join(', ')} and ${contracts}`;
 }

@@ -16,6 +16,8 @@ export interface MockOptions {
   strict?: boolean;
   /** An SDL file that GraphQL contracts are checked against. */
   graphqlSchema?: string;
+  /** An AsyncAPI document that message contracts are checked against. */
+  asyncapi?: string;
   basePath?: string;
   allowRemoteRefs?: boolean;
 }

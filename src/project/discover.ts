@@ -9,6 +9,7 @@ export const CONTRACTS_FOLDER = 'contracts';
 
 /** The version key that sets a spec's root file apart from the files that it refers to. */
 const VERSION_KEY = /^["']?(?:openapi|swagger)["']?\s*:|"(?:openapi|swagger)"\s*:\s*"?\d/m;
+const ASYNCAPI_KEY = /^["']?asyncapi["']?\s*:|"asyncapi"\s*:\s*"?\d/m;
 
 /** The spec of the working folder, if it has one. */
 export function discoverSpec(): string | undefined {
@@ -18,9 +19,13 @@ export function discoverSpec(): string | undefined {
     .filter((name) => /\.(?:ya?ml|json)$/i.test(name))
     .sort()
     .map((name) => join(SPECS_FOLDER, name));
-  if (candidates.length <= 1) return candidates[0];
   const specs = candidates.filter((file) => VERSION_KEY.test(readText(file)));
   if (specs.length === 1) return specs[0];
+  if (specs.length === 0) {
+    // Whatever stands beside an AsyncAPI document is then taken for a part of it.
+    if (candidates.some((file) => ASYNCAPI_KEY.test(readText(file)))) return undefined;
+    if (candidates.length <= 1) return candidates[0];
+  }
   throw new StubwrightError({
     code: 'usage',
     message: `Cannot tell which file is the spec: ${candidates.join(', ')}.`,

@@ -1,9 +1,9 @@
 import { StubwrightError } from '../base/error.ts';
 import type { Finding } from '../base/finding.ts';
-import { messageNotVerified } from '../check/messages.ts';
 import { isGraphql } from '../contract/graphql.ts';
 import type { LoadedContracts } from '../contract/load.ts';
 import type { HttpContract, MessageContract } from '../contract/model.ts';
+import type { AsyncApi } from '../spec/asyncapi/model.ts';
 import { type LoadedSpec, loadSpec } from '../spec/load.ts';
 import type { Api } from '../spec/model.ts';
 import type { Documents } from '../spec/source/documents.ts';
@@ -15,6 +15,10 @@ export interface ProjectOptions {
   contracts?: string;
   /** An SDL file for the GraphQL contracts. */
   graphqlSchema?: string;
+  /** An AsyncAPI document for the message contracts: a file, a URL or `GITREF:path`. */
+  asyncapi?: string;
+  /** Binds the names in message contracts to real destinations. */
+  destinations?: Record<string, string>;
   basePath?: string;
   allowRemoteRefs?: boolean;
 }
@@ -24,6 +28,7 @@ export interface Project {
   apis: Api[];
   /** The same specs as they are written. */
   documents: Documents[];
+  asyncApi?: AsyncApi;
   contracts: HttpContract[];
   messages: MessageContract[];
   /** What is wrong with the contracts, by themselves and against the specs. */
@@ -37,7 +42,7 @@ export interface Project {
 export async function loadProject(options: ProjectOptions): Promise<Project> {
   const specSources = options.specs.length > 0 ? options.specs : [discoverSpec() ?? []].flat();
   const contractsFolder = options.contracts ?? discoverContracts();
-  if (specSources.length === 0 && contractsFolder === undefined) {
+  if (specSources.length === 0 && contractsFolder === undefined && options.asyncapi === undefined) {
     throw new StubwrightError({
       code: 'usage',
       message: 'Found no spec and no contracts: no openapi.yaml, specs/ or contracts/ here.',
@@ -47,26 +52,31 @@ export async function loadProject(options: ProjectOptions): Promise<Project> {
   const specs: LoadedSpec[] = [];
   for (const source of specSources) specs.push(await loadSpec(source, options));
   const apis = specs.map((spec) => spec.api);
+  const asyncApi = await readAsyncApi(options);
   const { contracts, messages, drafts, findings, files } = await readContracts(
     contractsFolder,
     apis,
+    asyncApi !== undefined,
   );
+  const inMessages = await checkMessages(messages, asyncApi, options);
   const inGraphql = await checkGraphql([...contracts, ...drafts], options.graphqlSchema);
   const named = [contractsFolder, options.graphqlSchema].filter((path) => path !== undefined);
   return {
     apis,
     documents: specs.map((spec) => spec.documents),
+    asyncApi,
     contracts,
     messages,
-    contractFindings: [...findings, ...inGraphql],
-    specFindings: () => specs.flatMap((spec) => spec.findings()),
-    sources: [...apis.flatMap((api) => api.files), ...files, ...named],
+    contractFindings: [...findings, ...inGraphql, ...inMessages],
+    specFindings: () => [...specs, asyncApi].flatMap((spec) => spec?.findings() ?? []),
+    sources: [...[...apis, asyncApi].flatMap((api) => api?.files ?? []), ...files, ...named],
   };
 }
 
 async function readContracts(
   folder: string | undefined,
   apis: Api[],
+  hasAsyncApi: boolean,
 ): Promise<Omit<LoadedContracts, 'filesOf'>> {
   if (folder === undefined)
     return { contracts: [], messages: [], drafts: [], findings: [], files: [] };
@@ -76,14 +86,34 @@ async function readContracts(
   ]);
   const loaded = await loadContracts(folder);
   const mismatches = checkContracts(loaded.contracts, apis, loaded.drafts);
-  const notes = loaded.messages.map(messageNotVerified);
-  const own = apis.length === 0 ? loaded.findings : loaded.findings.map(refuseReplacedExample);
-  return { ...loaded, findings: [...own, ...mismatches, ...notes] };
+  const messageNames = new Set(loaded.messages.map(({ name }) => name));
+  const isJudged = ({ contract = '' }: Finding): boolean =>
+    apis.length > 0 || (hasAsyncApi && messageNames.has(contract));
+  const own = loaded.findings.map((each) => (isJudged(each) ? refuseReplacedExample(each) : each));
+  return { ...loaded, findings: [...own, ...mismatches] };
 }
 
 /** The spec would judge the replacement, and so a fault in the written value would pass unseen. */
 function refuseReplacedExample(finding: Finding): Finding {
   return finding.code === 'contract-example-mismatch' ? { ...finding, severity: 'error' } : finding;
+}
+
+async function readAsyncApi(options: ProjectOptions): Promise<AsyncApi | undefined> {
+  if (options.asyncapi === undefined) return undefined;
+  const { loadAsyncApi } = await import('../spec/asyncapi/load.ts');
+  return loadAsyncApi(options.asyncapi, options);
+}
+
+async function checkMessages(
+  messages: MessageContract[],
+  asyncApi: AsyncApi | undefined,
+  { destinations }: ProjectOptions,
+): Promise<Finding[]> {
+  if (!asyncApi) return [];
+  const { checkMessageContracts } = await import('../check/asyncapi/contracts.ts');
+  const { distinctFindings } = await import('../stubs/create.ts');
+  // Where the two sides name differing destinations, both may find the same fault.
+  return distinctFindings(checkMessageContracts(messages, asyncApi, destinations));
 }
 
 async function checkGraphql(contracts: HttpContract[], schemaFile?: string): Promise<Finding[]> {

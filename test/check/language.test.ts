@@ -106,7 +106,7 @@ it('lets no step hide another', async () => {
   ]);
 });
 
-it('says that a message is not verified', async () => {
+it('finds nothing in a message contract without an AsyncAPI document', async () => {
   const message = { input: { triggeredBy: 'go()' }, outputMessage: { sentTo: 'a', body: {} } };
-  expect(await codes(message)).toEqual(['message-not-verified']);
+  expect(await codes(message)).toEqual([]);
 });

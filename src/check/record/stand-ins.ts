@@ -1,10 +1,10 @@
 import { isNumber, type Json, jsonEqual } from '../../base/json.ts';
 import { compileJavaRegex } from '../../base/regex/compile.ts';
 import { PREDEFINED, type PredefinedName } from '../../contract/definition/predefined.ts';
-import type { Schema } from '../../schema/model.ts';
+import type { Direction, Schema } from '../../schema/model.ts';
 import { sample } from '../../schema/sample/sample.ts';
 import { validate } from '../../schema/validate.ts';
-import type { Side } from '../problem.ts';
+
 import type { Secrets } from './secrets.ts';
 
 const VOLATILE: PredefinedName[] = ['uuid', 'iso_8601_with_offset', 'iso_date_time'];
@@ -12,7 +12,7 @@ const LONGEST_VOLATILE = 40;
 
 /** How one side of an exchange is written down. */
 export interface Recording {
-  side: Side;
+  side: Direction;
   secrets: Secrets;
   /** The service refused these credentials, so their stand-ins must not match the good ones. */
   rejected: boolean;

@@ -25,6 +25,7 @@ export const command: Command = {
     ...STUB_FLAGS,
     ...PROJECT_FLAGS,
     'graphqlSchema',
+    'asyncapi',
     ...REPORT_FLAGS,
   ],
   examples: [

@@ -24,6 +24,7 @@ export const command: Command = {
     'consumer',
     'name',
     ...PROJECT_FLAGS,
+    'asyncapi',
     ...REPORT_FLAGS,
   ],
   examples: [

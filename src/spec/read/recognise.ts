@@ -10,7 +10,7 @@ const OTHER_FORMATS: { matches(root: JsonObject): boolean; name: string; hint: s
   {
     matches: (root) => 'asyncapi' in root,
     name: 'an AsyncAPI document',
-    hint: 'Give the OpenAPI description of the HTTP API here.',
+    hint: 'Name it with --asyncapi. Only an OpenAPI spec goes after the command.',
   },
   {
     matches: (root) => 'swaggerVersion' in root,
