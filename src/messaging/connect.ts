@@ -18,10 +18,24 @@ export interface BrokerOptions {
 
 interface Adapter {
   dialect: Dialect;
-  connect(url: URL): Promise<Broker>;
+  /** `signal` fires when the connection is given up, and must leave no socket open. */
+  connect(url: URL, signal: AbortSignal): Promise<Broker>;
 }
 
+const AMQP: Adapter = {
+  dialect: 'amqp',
+  connect: async (url, signal) => (await import('./amqp.ts')).connectAmqp(url, signal),
+};
+const STOMP: Adapter = {
+  dialect: 'stomp',
+  connect: async (url, signal) => (await import('./stomp.ts')).connectStomp(url, signal),
+};
+
 const ADAPTERS: Record<string, Adapter> = {
+  'amqp:': AMQP,
+  'amqps:': AMQP,
+  'stomp:': STOMP,
+  'stomps:': STOMP,
   'memory:': { dialect: 'plain', connect: async () => createMemoryBroker() },
   'kafka:': { dialect: 'plain', connect: connectKafka },
 };
@@ -38,14 +52,17 @@ export async function connectBroker(
 ): Promise<Broker> {
   const { dialect, url, open } = planConnection(broker);
   const failures = failuresOf(url?.host ? url : undefined);
-  const adapter = await withDeadline(open(), timeout, (late) => late.close()).catch((error) => {
+  const sockets = new AbortController();
+  const opening = open(sockets.signal);
+  const adapter = await withDeadline(opening, timeout, (late) => late.close()).catch((error) => {
+    sockets.abort();
     throw failures.unreachable(error);
   });
   const guarded = guardBroker(adapter, {
     resolve: (name) => resolveDestination(name, destinations, dialect),
     failures,
     timeout,
-    owned: typeof broker === 'string',
+    tearDown: typeof broker === 'string' ? () => sockets.abort() : undefined,
   });
   dialects.set(guarded, dialect);
   return guarded;
@@ -54,7 +71,7 @@ export async function connectBroker(
 function planConnection(broker: string | Broker): {
   dialect: Dialect;
   url?: URL;
-  open(): Promise<Broker>;
+  open(signal: AbortSignal): Promise<Broker>;
 } {
   if (typeof broker !== 'string') {
     return { dialect: dialects.get(broker) ?? 'plain', open: async () => checkAdapter(broker) };
@@ -66,7 +83,7 @@ function planConnection(broker: string | Broker): {
   const adapter = member(ADAPTERS, url.protocol);
   if (!adapter) throw invalidBroker('No adapter has the scheme of the broker URL.');
   if (url.protocol !== 'memory:' && !url.host) throw invalidBroker('The broker URL has no host.');
-  return { dialect: adapter.dialect, url, open: () => adapter.connect(url) };
+  return { dialect: adapter.dialect, url, open: (signal) => adapter.connect(url, signal) };
 }
 
 function invalidBroker(message: string): StubwrightError {

@@ -6,13 +6,13 @@ export interface GuardOptions {
   resolve(destination: string): string;
   failures: Failures;
   timeout: number;
-  /** Whether closing also closes the adapter, and not just the subscriptions made here. */
-  owned: boolean;
+  /** Ends what closing the adapter left open. Without it, the adapter is not ours to close. */
+  tearDown?(): void;
 }
 
 /** Gives any adapter the same manners: no call hangs, errors are ours, and an end is final. */
 export function guardBroker(adapter: Broker, options: GuardOptions): Broker {
-  const { resolve, failures, timeout, owned } = options;
+  const { resolve, failures, timeout, tearDown } = options;
   const subscriptions = new Set<BrokerSubscription>();
   let closing: Promise<void> | undefined;
 
@@ -76,9 +76,13 @@ export function guardBroker(adapter: Broker, options: GuardOptions): Broker {
   }
 
   async function close(): Promise<void> {
-    if (!owned) await Promise.all([...subscriptions].map((each) => each.unsubscribe()));
-    subscriptions.clear();
-    if (owned) await release(() => adapter.close());
+    if (tearDown) {
+      subscriptions.clear();
+      await release(() => adapter.close());
+      tearDown();
+    } else {
+      await Promise.all([...subscriptions].map((each) => each.unsubscribe()));
+    }
   }
 
   return {
