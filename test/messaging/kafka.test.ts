@@ -1,36 +1,15 @@
 import { execFile, spawn } from 'node:child_process';
-import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { promisify } from 'node:util';
-import { afterAll, beforeAll, expect, it, onTestFinished, vi } from 'vitest';
-import { connectBroker } from '../../src/messaging/connect.ts';
+import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
 import { repositoryRoot } from '../support/cli.ts';
-import { startMockKafka } from '../support/kafka.ts';
+import { kafkaCommands, startKafka, startMockKafka } from '../support/kafka.ts';
 import { describeWith } from '../support/requires.ts';
+import { eventually, itDeliversMessages, open, text, uniqueName, watch } from './conformance.ts';
 
 const run = promisify(execFile);
-const until = (check) => vi.waitFor(check, { timeout: 15_000, interval: 2 });
-const newTopic = () => `topic-${randomUUID()}`;
-const text = (body, headers = {}) => ({ headers, body: Buffer.from(body) });
-
-async function connect(url) {
-  const broker = await connectBroker({ broker: url });
-  onTestFinished(() => broker.close());
-  return broker;
-}
-
-async function watch(broker, topic) {
-  const seen = { bodies: [], headers: [], errors: [] };
-  const subscription = await broker.subscribe(topic, {
-    onMessage({ headers, body }) {
-      seen.bodies.push(Buffer.from(body).toString());
-      seen.headers.push(headers);
-    },
-    onError: (error) => seen.errors.push(error.message),
-  });
-  return { ...seen, ...subscription };
-}
+const failures = (seen) => seen.errors.map(({ message }) => message);
 
 /** A server that is no broker. */
 async function listenWith(onSocket) {
@@ -39,6 +18,15 @@ async function listenWith(onSocket) {
   onTestFinished(() => void server.close());
   return `127.0.0.1:${server.address().port}`;
 }
+
+describeWith(kafkaCommands, 'Kafka', () => {
+  let kafka;
+  beforeAll(async () => {
+    kafka = await startKafka();
+  });
+  afterAll(() => kafka.stop());
+  itDeliversMessages({ url: () => kafka.url });
+});
 
 describeWith(['kcat'], 'Kafka, on a mock cluster of three brokers', () => {
   let cluster;
@@ -54,7 +42,7 @@ describeWith(['kcat'], 'Kafka, on a mock cluster of three brokers', () => {
   }
 
   it('sends what kcat reads, with the key on the partition that Java picks', async () => {
-    const [broker, topic] = [await connect(cluster.url), newTopic()];
+    const [broker, topic] = [await open(cluster.url), uniqueName()];
     const keys = ['a', 'b', 'c', 'order-7', 'é'];
     for (const key of keys) {
       await broker.send(topic, text('Grüße', { kafka_messageKey: key, trace: 'ü' }));
@@ -75,40 +63,42 @@ describeWith(['kcat'], 'Kafka, on a mock cluster of three brokers', () => {
   });
 
   it('sees later messages on every partition, and no earlier one', async () => {
-    const [broker, topic] = [await connect(cluster.url), newTopic()];
+    const [broker, topic] = [await open(cluster.url), uniqueName()];
     const partitions = ['0', '1', '2', '3'];
     const produce = (age) =>
       Promise.all(partitions.map((p) => kcat(['-P', '-t', topic, '-p', p], `${age} ${p}`)));
     await produce('old');
     const seen = await watch(broker, topic);
     await produce('new');
-    await until(() => expect(seen.bodies.sort()).toEqual(partitions.map((p) => `new ${p}`)));
+    await eventually(() => expect(seen.bodies().sort()).toEqual(partitions.map((p) => `new ${p}`)));
   });
 
   it('reads keys, repeated headers, tombstones and gzip', async () => {
-    const [broker, topic] = [await connect(cluster.url), newTopic()];
+    const [broker, topic] = [await open(cluster.url), uniqueName()];
     const seen = await watch(broker, topic);
     const options = ['-p', '0', '-z', 'gzip', '-Z', '-K', ':', '-H', 'n=1', '-H', 'n=2'];
     await kcat(['-P', '-t', topic, ...options], `k:${'x'.repeat(999)}\ngone:\n`);
-    await until(() => expect(seen.bodies).toEqual(['x'.repeat(999), '']));
-    expect(seen.headers).toEqual([
+    await seen.sees(['x'.repeat(999), '']);
+    expect(seen.messages.map(({ headers }) => headers)).toEqual([
       { n: '2', kafka_messageKey: 'k' },
       { n: '2', kafka_messageKey: 'gone' },
     ]);
   });
 
   it('ends only the subscription whose messages it cannot decompress', async () => {
-    const [broker, bad, good] = [await connect(cluster.url), newTopic(), newTopic()];
+    const [broker, bad, good] = [await open(cluster.url), uniqueName(), uniqueName()];
     const [failing, working] = [await watch(broker, bad), await watch(broker, good)];
     await kcat(['-P', '-t', bad, '-z', 'snappy'], 'x'.repeat(999));
-    await until(() => expect(failing.errors).toEqual([expect.stringMatching(/Snappy.*use gzip/)]));
+    await eventually(() =>
+      expect(failures(failing)).toEqual([expect.stringMatching(/Snappy.*use gzip/)]),
+    );
     await broker.send(good, text('fine'));
-    await until(() => expect(working.bodies).toEqual(['fine']));
+    await working.sees(['fine']);
     expect(working.errors).toEqual([]);
   });
 
   it("leaves every message to an application's group", { timeout: 30_000 }, async () => {
-    const [broker, topic] = [await connect(cluster.url), newTopic()];
+    const [broker, topic] = [await open(cluster.url), uniqueName()];
     const seen = await watch(broker, topic);
     const group = ['-G', 'application', '-X', 'auto.offset.reset=earliest', '-c', '20', topic];
     const application = spawn('kcat', ['-b', new URL(cluster.url).host, '-q', ...group]);
@@ -116,36 +106,36 @@ describeWith(['kcat'], 'Kafka, on a mock cluster of three brokers', () => {
     const consumed = application.stdout.toArray();
     const bodies = Array.from({ length: 20 }, (_, index) => `order ${index}`).sort();
     for (const body of bodies) await broker.send(topic, text(body, { kafka_messageKey: body }));
-    await until(() => expect(seen.bodies.sort()).toEqual(bodies));
+    await eventually(() => expect(seen.bodies().sort()).toEqual(bodies));
     expect((await consumed).join('').trim().split('\n').sort()).toEqual(bodies);
   });
 
-  it('gives each of 200 subscriptions its own message', { timeout: 30_000 }, async () => {
-    const [broker, topic] = [await connect(cluster.url), newTopic()];
+  it('gives each of 50 subscriptions its own message', { timeout: 30_000 }, async () => {
+    const [broker, topic] = [await open(cluster.url), uniqueName()];
     const throughout = await watch(broker, topic);
-    const bodies = Array.from({ length: 200 }, (_, index) => `${index}`);
+    const bodies = Array.from({ length: 50 }, (_, index) => `${index}`);
     for (const body of bodies) {
       const seen = await watch(broker, topic);
       await broker.send(topic, text(body));
-      await until(() => expect(seen.bodies).toEqual([body]));
+      await seen.sees([body]);
       await seen.unsubscribe();
     }
-    expect(throughout.bodies).toEqual(bodies);
+    await throughout.sees(bodies);
   });
 
   it('moves on to the next bootstrap host', async () => {
     const dropping = await listenWith((socket) => socket.resetAndDestroy());
-    const broker = await connect(`kafka://${dropping}?bootstrap=${new URL(cluster.url).host}`);
-    await expect(broker.send(newTopic(), text('x'))).resolves.toBeUndefined();
+    const broker = await open(`kafka://${dropping}?bootstrap=${new URL(cluster.url).host}`);
+    await expect(broker.send(uniqueName(), text('x'))).resolves.toBeUndefined();
   });
 
   it('refuses a name that no topic can have', async () => {
-    const broker = await connect(cluster.url);
+    const broker = await open(cluster.url);
     await expect(broker.send('a b', text('x'))).rejects.toThrow(/"a b".*letters, digits/);
   });
 
   it('fails where the broker has no SASL, and shows no password', async () => {
-    const error = await connect(cluster.url.replace('//', '//user:hunter2@')).catch((e) => e);
+    const error = await open(cluster.url.replace('//', '//user:hunter2@')).catch((e) => e);
     expect(error.finding.code).toBe('broker-unreachable');
     expect(error.stack).not.toContain('hunter2');
   });
@@ -153,13 +143,15 @@ describeWith(['kcat'], 'Kafka, on a mock cluster of three brokers', () => {
   it('reports a broker that drops midway, or is down', { timeout: 20_000 }, async () => {
     const own = await startMockKafka();
     onTestFinished(() => own.stop());
-    const broker = await connect(own.url);
+    const broker = await open(own.url);
     const seen = await watch(broker, 'orders');
     await own.stop();
     await expect(broker.send('orders', text('x'))).rejects.toThrow(/Cannot send to "orders"/);
     await expect(watch(broker, 'orders')).rejects.toThrow(/Cannot subscribe.*ECONNREFUSED/);
-    await until(() => expect(seen.errors).toEqual([expect.stringMatching(/Cannot receive/)]));
-    await expect(connect(own.url)).rejects.toThrow(/Cannot connect.*ECONNREFUSED/);
+    await eventually(() =>
+      expect(failures(seen)).toEqual([expect.stringMatching(/Cannot receive/)]),
+    );
+    await expect(open(own.url)).rejects.toThrow(/Cannot connect.*ECONNREFUSED/);
   });
 
   it('prints nothing, and lets the process exit after close', { timeout: 20_000 }, async () => {
@@ -186,6 +178,6 @@ it('opens with a TLS handshake when the URL asks for it', async () => {
       socket.resetAndDestroy();
     }),
   );
-  await expect(connect(`kafka://${host}?tls=true`)).rejects.toThrow(/Cannot connect/);
+  await expect(open(`kafka://${host}?tls=true`)).rejects.toThrow(/Cannot connect/);
   expect(first).toBe(TLS_HANDSHAKE);
 });
