@@ -18,6 +18,7 @@ export const PACKING_FLAGS: FlagName[] = [
   ...PROJECT_FLAGS,
   'graphqlSchema',
   'asyncapi',
+  'destinations',
   ...REPORT_FLAGS,
 ];
 

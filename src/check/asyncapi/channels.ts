@@ -1,5 +1,6 @@
-import { formatPath, member } from '../../base/json.ts';
+import { formatPath } from '../../base/json.ts';
 import { nearest, suggest } from '../../base/suggest.ts';
+import { resolveDestination } from '../../messaging/destination.ts';
 import { validate } from '../../schema/validate.ts';
 import type { Channel } from '../../spec/asyncapi/model.ts';
 import { typeTree } from '../../spec/parameters/typed.ts';
@@ -12,19 +13,20 @@ export interface ChannelMatch {
   values: Map<string, string>;
 }
 
-/** As in `jms:output`, `jms:topic:output` and STOMP's `/queue/output`. */
-const TRANSPORT_PREFIX = /^[a-z][\w+-]*:(?:\/\/)?(?:(?:queue|topic):)?|^\/(?:queue|topic)\//i;
+/** How STOMP and AMQP spell a destination. Behind an exchange stands the routing key. */
+const BROKER_PREFIX = /^\/(?:queue|topic|exchange\/[^/]*)\//;
 const PARAMETER = /\{([^{}]+)\}/;
 
 /** The names that a document may know a destination by, the most telling first. */
 export function namesOf(destination: string, destinations: Record<string, string>): string[] {
-  const written = [destination, withoutTransport(destination)];
-  const bound = written.flatMap((name) => member(destinations, name) ?? []);
-  return [...new Set([...written, ...bound, ...bound.map(withoutTransport)])];
+  const bound = (['plain', 'amqp'] as const).map((dialect) =>
+    resolveDestination(destination, destinations, dialect).replace(BROKER_PREFIX, ''),
+  );
+  return [...new Set([destination, withoutTransport(destination), ...bound])];
 }
 
 function withoutTransport(name: string): string {
-  return name.replace(TRANSPORT_PREFIX, '').replace(/\?.*/s, '');
+  return resolveDestination(name, {}, 'plain').replace(BROKER_PREFIX, '');
 }
 
 /** Addresses come before names, and those before templates. Channels may share an address. */

@@ -26,6 +26,7 @@ export const command: Command = {
     ...PROJECT_FLAGS,
     'graphqlSchema',
     'asyncapi',
+    'destinations',
     ...REPORT_FLAGS,
   ],
   examples: [

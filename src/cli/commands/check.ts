@@ -8,7 +8,7 @@ import { describeProject, openProject, projectSummary } from '../project.ts';
 
 export const command: Command = {
   usage: '[SPEC...] [flags]',
-  flags: [...PROJECT_FLAGS, 'graphqlSchema', 'asyncapi', ...REPORT_FLAGS],
+  flags: [...PROJECT_FLAGS, 'graphqlSchema', 'asyncapi', 'destinations', ...REPORT_FLAGS],
   examples: [
     ['check', 'Check openapi.yaml and contracts/'],
     ['check api.yaml --contracts test/contracts', 'Name both'],

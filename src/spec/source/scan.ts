@@ -45,6 +45,8 @@ export function scanLinks(node: SourceNode, key: string, scan: Scan): void {
   for (const [name, child] of membersOf(node)) {
     if (typeof child.value === 'string') scanText(child.value, name, node, key, scan);
     else if (!NAME_MAPS.has(key)) scanKeyword(child, name, scan);
+    // In AsyncAPI, `headers` is one schema, and so a header may be called `x-id` or `value` there.
+    else if (key === 'headers' && name === 'properties') scanLinks(child, name, scan);
     // Swagger 2.0 keeps data under `examples`, by media type.
     else if (key !== 'examples' || !name.includes('/')) scanLinks(child, '', scan);
   }

@@ -13,13 +13,17 @@ describe.each([
     ]);
   });
 
-  it.each(['jms:orders', 'jms:topic:orders?ttl=1', '/queue/orders', 'out', 'seda:out'])(
-    'finds the channel of %s',
-    async (sentTo) => {
-      const destinations = { out: 'orders' };
-      expect(await codes(document, sends({ sentTo }), { destinations })).toEqual([]);
-    },
-  );
+  it.each([
+    'jms:orders',
+    'jms:topic:orders?ttl=1',
+    '/queue/orders',
+    'rabbitmq:shop?routingKey=orders',
+    'out',
+    'seda:out',
+  ])('finds the channel of %s', async (sentTo) => {
+    const destinations = { out: 'orders' };
+    expect(await codes(document, sends({ sentTo }), { destinations })).toEqual([]);
+  });
 
   it('names the nearest channel, at the destination', async () => {
     const contract = 'input:\n  triggeredBy: go()\noutputMessage:\n  sentTo: jms:ordres\n';
@@ -27,6 +31,10 @@ describe.each([
       { code: 'channel-unknown', line: 4, hint: 'Did you mean "orders"?' },
     ]);
   });
+});
+
+it('takes no ordinary name with a colon for a prefix', async () => {
+  expect(await codes(version3(), sends({ sentTo: 'shop:orders' }))).toEqual(['channel-unknown']);
 });
 
 it('finds a 3.x channel by its name', async () => {

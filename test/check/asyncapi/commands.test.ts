@@ -1,5 +1,7 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
 import { join } from 'node:path';
-import { expect, it } from 'vitest';
+import { expect, it, onTestFinished } from 'vitest';
 import { startMock } from '../../../src/library/mock.ts';
 import { runCli, runCliJson, serveCli } from '../../support/cli.ts';
 import { makeFolder, writeFiles } from '../../support/folder.ts';
@@ -31,6 +33,32 @@ it('reads the document only where it is named, as in a config', async () => {
   expect(await runCliJson(['check'], { cwd })).toMatchObject({ code: 0, findings: [] });
   expect(await runCliJson(['check', '--config', 'ci/config.json'], { cwd })).toMatchObject({
     findings: [{ code: 'message-body-invalid' }],
+  });
+});
+
+it("binds destinations by the config's map", async () => {
+  const config = { 'stubwright.config.json': { destinations: { out: 'orders' } } };
+  const cwd = project(sends({ sentTo: 'jms:out' }), config);
+  expect(await runCliJson(['check', ...FLAG], { cwd })).toMatchObject({ code: 0, findings: [] });
+});
+
+it('reads a URL that a config names, with the files that it refers to', async () => {
+  const files = {
+    '/events.json': version3({ $ref: 'message.json' }),
+    '/message.json': { headers: { properties: { 'x-id': { $ref: 'id.json' } } }, payload: {} },
+    '/id.json': { type: 'integer' },
+  };
+  const server = createServer((request, response) =>
+    response.end(JSON.stringify(files[request.url])),
+  );
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => void server.close());
+  const asyncapi = `http://127.0.0.1:${server.address().port}/events.json`;
+  const cwd = project(sends({ headers: { 'x-id': 'a' } }), {
+    'stubwright.config.json': { asyncapi },
+  });
+  expect(await runCliJson(['check'], { cwd })).toMatchObject({
+    findings: [{ code: 'header-invalid' }],
   });
 });
 
