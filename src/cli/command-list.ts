@@ -27,6 +27,10 @@ export const COMMANDS: Record<string, CommandEntry> = {
     summary: 'Fetch published stubs by id, and serve them',
     load: () => import('./commands/run.ts'),
   },
+  trigger: {
+    summary: "Send a contract's message, or list the labels",
+    load: () => import('./commands/trigger.ts'),
+  },
   diff: {
     summary: 'Find breaking changes between two specs, and whom they break',
     load: () => import('./commands/diff.ts'),

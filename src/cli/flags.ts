@@ -80,6 +80,9 @@ export const FLAGS = {
     help: "The broker's name for a destination of the contracts",
   },
 
+  url: { type: 'string', value: 'URL', help: 'The running mock or runner that is to send' },
+  all: { type: 'boolean', help: 'Send every output message' },
+
   target: { type: 'string', value: 'URL', help: 'The service to forward to' },
   record: { type: 'path', value: 'DIR', help: 'Write the traffic as contracts into this folder' },
   testHeader: {

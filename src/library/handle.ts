@@ -2,12 +2,13 @@ import type { Finding } from '../base/finding.ts';
 import type { RunningServer } from '../server/server.ts';
 import { assertReceived } from './assert-received.ts';
 import { toMockRequest } from './requests.ts';
-import type { Mock } from './types.ts';
+import type { Mock, Triggers } from './types.ts';
 
 /** What a test holds of a running server. */
-export function mockHandle(server: RunningServer, findings: Finding[]): Mock {
+export function mockHandle(server: RunningServer, findings: Finding[], triggers: Triggers): Mock {
   const { state } = server;
   return {
+    ...triggers,
     url: server.url,
     port: server.port,
     findings,

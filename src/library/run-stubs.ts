@@ -1,3 +1,5 @@
+import type { Finding } from '../base/finding.ts';
+import { addFinding } from './findings.ts';
 import type { StubRunner, StubRunnerOptions } from './runner-types.ts';
 
 /**
@@ -14,12 +16,15 @@ export async function runStubs(options: StubRunnerOptions): Promise<StubRunner> 
     import('../artifacts/run/runner.ts'),
     import('./runner-handle.ts'),
   ]);
-  const { ids = [], repository = [], consumer = [], ...rest } = options ?? {};
+  const { ids = [], repository = [], consumer = [], broker, destinations, ...rest } = options ?? {};
+  const findings: Finding[] = [];
   const runner = await startRunner({
     ...rest,
+    messaging: { broker, destinations, onFinding: (finding) => addFinding(findings, finding) },
     targets: [ids].flat(),
     repositories: [repository].flat(),
     consumers: [consumer].flat(),
   });
-  return runnerHandle(runner);
+  findings.unshift(...runner.findings);
+  return runnerHandle({ ...runner, findings });
 }

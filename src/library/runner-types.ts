@@ -1,7 +1,7 @@
 import type { Finding } from '../base/finding.ts';
-import type { Mock } from './types.ts';
+import type { MessageOptions, Mock, Triggers } from './types.ts';
 
-export interface StubRunnerOptions {
+export interface StubRunnerOptions extends MessageOptions {
   /** `group:artifact[:version[:classifier]][:port]`, or the path of a jar or a WireMock root. */
   ids: string | string[];
   /** Where to look, in order. Defaults as on the command line. */
@@ -25,8 +25,8 @@ export interface StubRunnerOptions {
  * Running stubs. An `id` is `artifact` or `group:artifact[:version[:classifier]]`, or for a path the
  * name of its folder or jar. One that fits none of the stubs, or several, throws.
  */
-export interface StubRunner {
-  /** Warnings about what cannot be served as it was written. */
+export interface StubRunner extends Triggers {
+  /** Warnings about what cannot be served as it was written, and later about messages. */
   findings: Finding[];
   /** Such as `http://127.0.0.1:40123`. */
   findStubUrl(id: string): string;
@@ -34,7 +34,7 @@ export interface StubRunner {
   /** To add stubs and look at received requests. Throws with the WireMock engine. */
   findMock(id: string): Mock;
   findMock(group: string, artifact: string): Mock;
-  /** The ports, by four-part id. */
+  /** The ports, by four-part id. An artifact with only message contracts has none. */
   findAllRunningStubs(): Record<string, number>;
   /** By four-part id. A contract that cannot be read is left out, and added to `findings`. */
   getContracts(): Promise<Record<string, StubContract[]>>;

@@ -1,7 +1,36 @@
 import type { Finding } from '../base/finding.ts';
+import type { Broker } from '../messaging/broker.ts';
+import type { BrokerOptions } from '../messaging/connect.ts';
 import type { RequestPattern, StubMapping } from '../wiremock/model.ts';
 
-export interface MockOptions {
+export interface MessageOptions {
+  /** A broker's URL, or a broker of your own. Defaults to one in memory. */
+  broker?: BrokerOptions['broker'];
+  /** The real destinations, by the names that contracts use. */
+  destinations?: Record<string, string>;
+}
+
+/** Sends the messages of contracts. */
+export interface Triggers {
+  /** The broker that the stubs use, to subscribe to and to send inputs. `stop` closes it. */
+  broker: Broker;
+  /** The labels that can be triggered, by id. The id of a local mock is `local`. */
+  labels(): Record<string, string[]>;
+  /**
+   * Sends the output message of each contract with the label, and resolves once the broker has
+   * acknowledged them. An id alone sends all of that artifact, and no argument sends everything.
+   *
+   * @example
+   * await stubs.broker.subscribe('orders', { onMessage, onError });
+   * await stubs.trigger('order_placed');
+   */
+  trigger(labelOrId?: string): Promise<void>;
+  trigger(id: string, label: string): Promise<void>;
+}
+
+export interface MockOptions extends MessageOptions {
+  /** Leaves out the contracts of other consumers. */
+  consumer?: string | string[];
   /** A file, a URL or `GITREF:path`, or several. Defaults as on the command line. */
   spec?: string | string[];
   /** The contracts folder. Defaults to `contracts` where that exists. */
@@ -23,11 +52,11 @@ export interface MockOptions {
 }
 
 /** A running mock. */
-export interface Mock {
+export interface Mock extends Triggers {
   /** Such as `http://127.0.0.1:40123`. Routes answer with and without the spec's base path. */
   url: string;
   port: number;
-  /** Warnings about the contracts, and about routes that collide. */
+  /** Warnings about the contracts, about routes that collide, and later about messages. */
   findings: Finding[];
   /**
    * Adds a WireMock mapping, and gives its id. At the default priority it beats every contract.

@@ -4,6 +4,7 @@ import { messageOf } from '../base/error.ts';
 import { withRegexBudget } from '../base/regex/guard.ts';
 import { type RawRequest, ReceivedRequest } from '../wiremock/match/received.ts';
 import type { StubMapping } from '../wiremock/model.ts';
+import { type AddedRoute, answerRoute, routesAt } from './added-routes.ts';
 import { refuseAdminRequest } from './admin/guard.ts';
 import { type Answer, type AnswerOptions, answerRequest, nearMissesOf } from './answer.ts';
 import { allowOrigin, preflightReply } from './cors.ts';
@@ -12,6 +13,7 @@ import { requestBytes } from './journal.ts';
 import type { NearMiss } from './near-misses.ts';
 import { hasBody, readBody } from './read-body.ts';
 import { bodyLength, type Reply, sendReply, textReply } from './reply.ts';
+import { isTakenByStub } from './route-taken.ts';
 import type { ServerState } from './state.ts';
 
 /** One answered request, fit for a log. */
@@ -28,6 +30,8 @@ export interface RequestLog {
 export interface HandlerOptions extends AnswerOptions {
   /** Where given, the admin API asks for it. */
   adminToken?: string;
+  /** More routes for the admin API. */
+  routes?: AddedRoute[];
   /** Called for each request to a mock route, preflights aside. */
   onRequest?(entry: RequestLog): void;
 }
@@ -72,13 +76,31 @@ export function createHandler(state: ServerState, options: HandlerOptions): Requ
     });
   };
 
+  const { routes = [] } = options;
+  // Every request to a mock route passes here, so most are ruled out by their first segment.
+  const rootPrefixes = [...new Set(routes.map(({ path }) => `/${path.split('/')[1]}`))];
+  const routesAtRoot = (incoming: IncomingMessage, url: string): AddedRoute[] | undefined => {
+    if (!rootPrefixes.some((prefix) => url.startsWith(prefix))) return undefined;
+    const onPath = routesAt(routes, url).filter((route) => route.isAlsoAtRoot?.());
+    if (onPath.length === 0) return undefined;
+    const raw = rawRequest(incoming);
+    // A preflight goes where the request that it asks about would go.
+    const method = incoming.headers['access-control-request-method'] ?? raw.method;
+    return isTakenByStub(state, { ...raw, method }) ? undefined : onPath;
+  };
+
   return (incoming, response) => {
     if (!incoming.url?.startsWith('/')) incoming.url = originForm(incoming.url ?? '');
     const isAdmin = ADMIN_PATH.test(incoming.url);
-    const early = isAdmin
-      ? refuseAdminRequest(incoming, options.adminToken)
-      : preflightReply(incoming);
+    const url = isAdmin ? incoming.url.slice('/__admin'.length) : incoming.url;
+    const added = isAdmin ? routesAt(routes, url) : routesAtRoot(incoming, url);
+    const early =
+      isAdmin || added
+        ? refuseAdminRequest(incoming, options.adminToken)
+        : preflightReply(incoming);
     if (early) sendReply(response, early);
+    else if (added?.length)
+      answerRoute(added, incoming.method, url).then((reply) => sendReply(response, reply));
     else if (isAdmin) serveAdmin(incoming, response);
     else if (hasBody(incoming)) readBody(incoming, (body) => serveMock(incoming, response, body));
     else serveMock(incoming, response);

@@ -113,7 +113,7 @@ describe("the example's consumer, under Vitest", () => {
     const vitest = [inRepository('node_modules/vitest/vitest.mjs'), 'run', '--root', 'consumer'];
     const against = (TASKS_VERSION) =>
       node(vitest, repositoryRoot, { TASKS_REPOSITORY, TASKS_VERSION });
-    expect(against('1.0.0')).toEqual({ status: 0, output: expect.stringContaining('3 passed') });
+    expect(against('1.0.0')).toEqual({ status: 0, output: expect.stringContaining('4 passed') });
     expect(against('+')).toEqual({
       status: 1,
       output: expect.stringContaining("expected 'Open' to be 'Read-only'"),

@@ -2,12 +2,8 @@ import type { Finding } from '../../base/finding.ts';
 import { valueAt } from '../../base/json.ts';
 import { readStubFolder, type StubFolder } from '../../wiremock/folder.ts';
 import type { StubMapping } from '../../wiremock/model.ts';
+import { isInFolderOf } from '../consumer-contracts.ts';
 import type { Artifact } from './target.ts';
-
-/** Spring Cloud Contract's rule for stubs per consumer. */
-export function isInFolderOf(consumers: string[], relativePath: string): boolean {
-  return relativePath.split('/').some((segment) => consumers.includes(segment));
-}
 
 /**
  * The part of `all` that is meant for these consumers. Our mappings name their layer and their
@@ -17,6 +13,7 @@ export function stubsOfConsumers(
   { folder, name }: Artifact,
   all: StubFolder,
   consumers: string[],
+  hasMessages: boolean,
 ): StubFolder {
   const byPath = readStubFolder(folder, { keep: (path) => isInFolderOf(consumers, path) });
   const written = [...all.mappings, ...all.unsupported];
@@ -31,7 +28,8 @@ export function stubsOfConsumers(
   const isKept = ({ id }: StubMapping): boolean => own.has(id) || shared.has(id);
   const mappings = all.mappings.filter(isKept);
   const unsupported = all.unsupported.filter(isKept);
-  const notes = own.size === 0 && shared.size > 0 ? [onlyCatchAlls(name, consumers)] : [];
+  const hasContracts = own.size > 0 || hasMessages;
+  const notes = !hasContracts && shared.size > 0 ? [onlyCatchAlls(name, consumers)] : [];
   return { ...all, mappings, unsupported, findings: [...all.findings, ...notes] };
 }
 

@@ -1,7 +1,7 @@
 import type { Finding } from '../../base/finding.ts';
 import { loadContracts } from '../../contract/load.ts';
 import type { Contract } from '../../contract/model.ts';
-import { isInFolderOf } from './consumers.ts';
+import { contractsOf } from '../consumer-contracts.ts';
 import { findContents } from './contents.ts';
 
 export interface ArtifactContracts {
@@ -17,14 +17,10 @@ export async function readArtifactContracts(
 ): Promise<ArtifactContracts> {
   const { contractFolders } = findContents(archive);
   if (contractFolders.length === 0 && orAll) contractFolders.push(archive);
-  const isWanted = ({ consumer, relativeFile }: Contract): boolean =>
-    consumers.length === 0 ||
-    (consumer !== undefined && consumers.includes(consumer)) ||
-    isInFolderOf(consumers, relativeFile);
   const read: ArtifactContracts = { contracts: [], findings: [] };
   for (const folder of contractFolders) {
     const { contracts, messages, findings } = await loadContracts(folder, { archive });
-    read.contracts.push(...[...contracts, ...messages].filter(isWanted));
+    read.contracts.push(...contractsOf(consumers, [...contracts, ...messages]));
     read.findings.push(...findings);
   }
   return read;

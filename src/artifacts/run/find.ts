@@ -1,7 +1,8 @@
 import { StubwrightError } from '../../base/error.ts';
+import type { Serving } from './engine.ts';
 import type { Artifact } from './target.ts';
 
-type Named = Pick<Artifact, 'name' | 'id' | 'wantedVersion'>;
+export type Named = Pick<Artifact, 'name' | 'id' | 'wantedVersion'>;
 
 /** The one that `query` names: `artifact`, `group:artifact[:version[:classifier]]` or a path's name. */
 export function findRunning<Running extends Named>(running: Running[], query: string): Running {
@@ -20,6 +21,21 @@ export function findRunning<Running extends Named>(running: Running[], query: st
     code: 'stub-not-running',
     message: `No stubs run for "${query}". Running: ${names(running)}.`,
     hint: 'Name one of those, or add the id to the ones that are run.',
+  });
+}
+
+/** As `findRunning`, for an artifact that has a port. */
+export function findServing<Running extends Named & { serving?: Serving }>(
+  running: Running[],
+  query: string,
+): Running & { serving: Serving } {
+  const found = findRunning(running, query);
+  const { serving } = found;
+  if (serving) return { ...found, serving };
+  throw new StubwrightError({
+    code: 'stub-not-running',
+    message: `${found.name} has only message contracts, and so no port.`,
+    hint: 'Trigger its messages, or give it a port in its id.',
   });
 }
 

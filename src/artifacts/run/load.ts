@@ -1,18 +1,21 @@
 import { describeFinding, StubwrightError } from '../../base/error.ts';
 import type { Finding } from '../../base/finding.ts';
 import { readText } from '../../base/text-file.ts';
+import type { MessageContract } from '../../contract/model.ts';
 import { readStubFolder, type StubFolder } from '../../wiremock/folder.ts';
 import type { StubMapping } from '../../wiremock/model.ts';
 import { readManifest } from '../pack/format.ts';
 import { stubsOfConsumers } from './consumers.ts';
 import { findContents } from './contents.ts';
 import type { ArtifactContracts } from './contracts.ts';
+import { findMessageFiles } from './message-files.ts';
 import type { Artifact } from './target.ts';
 
 export interface LoadedStubs extends StubFolder {
   folder: string;
   /** How many of the mappings are the artifact's own. */
   count: number;
+  messages: MessageContract[];
   /** Reads them on the first call. */
   contracts(): Promise<ArtifactContracts>;
 }
@@ -32,7 +35,8 @@ const HEALTH_CHECKS = ['/ping', '/health'].map(
 /** What an artifact's server is to serve. Throws where there is nothing. */
 export async function loadStubs(artifact: Artifact, consumers: string[]): Promise<LoadedStubs> {
   const { folder, name } = artifact;
-  for (const file of findContents(folder).manifests) readManifest(readText(file), name);
+  const { manifests, contractFolders } = findContents(folder);
+  for (const file of manifests) readManifest(readText(file), name);
   let stubs = readStubFolder(folder, { keep: (path) => !mayBeContract(path) });
   const hasMappings = stubs.mappings.length > 0;
   let reading: Promise<ArtifactContracts> | undefined;
@@ -43,18 +47,26 @@ export async function loadStubs(artifact: Artifact, consumers: string[]): Promis
     return reading;
   };
   const read = hasMappings ? undefined : await contracts();
+  const messageFiles = read ? [] : findMessageFiles(contractFolders, folder);
+  const withMessages = messageFiles.length > 0 ? await contracts() : read;
+  const messages = withMessages?.contracts.filter((one) => one.kind === 'message') ?? [];
   if (read?.contracts.length) {
     stubs = await withContractStubs(stubs, read);
   } else {
+    const hasMessages = messages.length > 0;
     // Spring Cloud Contract also finds mappings below `contracts`.
     if (read) stubs = readStubFolder(folder);
-    if (consumers.length > 0) stubs = stubsOfConsumers(artifact, stubs, consumers);
-    if (stubs.mappings.length === 0) {
+    if (consumers.length > 0) stubs = stubsOfConsumers(artifact, stubs, consumers, hasMessages);
+    // The mappings stand for the HTTP contracts, whose faults therefore do no harm.
+    const faults = withMessages?.findings.filter(({ file = '' }) => messageFiles.includes(file));
+    stubs = { ...stubs, findings: [...stubs.findings, ...(faults ?? [])] };
+    if (stubs.mappings.length === 0 && !hasMessages) {
       throw nothingToServe(artifact, consumers, [...stubs.findings, ...(read?.findings ?? [])]);
     }
   }
   const count = stubs.mappings.length;
-  return { ...stubs, mappings: [...HEALTH_CHECKS, ...stubs.mappings], folder, count, contracts };
+  const mappings = [...HEALTH_CHECKS, ...stubs.mappings];
+  return { ...stubs, mappings, folder, count, messages, contracts };
 }
 
 /** A contract in JSON looks much like a mapping. */

@@ -1,40 +1,47 @@
-import { createServer } from 'node:http';
+import { createServer, type IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { messageOf, StubwrightError } from '../../base/error.ts';
+import { StubwrightError } from '../../base/error.ts';
 import { HTTP_OPTIONS, listen } from '../../base/listen.ts';
+import { type AddedRoute, answerRoute, routesAt } from '../../server/added-routes.ts';
+import { refuseAdminRequest } from '../../server/admin/guard.ts';
 import { jsonReply, type Reply, sendReply } from '../../server/reply.ts';
 import { urlHost } from '../../server/server.ts';
-import { findRunning } from './find.ts';
-import type { RunningArtifact } from './runner.ts';
+import { triggerRoutes } from '../messages/routes.ts';
+import { findServing } from './find.ts';
+import type { Runner, RunningArtifact } from './runner.ts';
 
-interface Route {
-  method: string;
-  path: RegExp;
-  /** `parts` are the path's groups, decoded. */
-  answer(running: RunningArtifact[], parts: string[]): unknown;
+export interface RouteOptions {
+  port: number;
+  host?: string;
+  /** Where given, the routes that send messages ask for it. */
+  adminToken?: string;
 }
-
-const ROUTES: Route[] = [
-  { method: 'GET', path: /^\/stubs\/?$/, answer: portsByName },
-  {
-    method: 'GET',
-    path: /^\/stubs\/([^/]+)\/?$/,
-    answer: (running, [id = '']) => findRunning(running, id).port,
-  },
-];
 
 export function portsByName(running: RunningArtifact[]): Record<string, number> {
-  return Object.fromEntries(running.map(({ name, port }) => [name, port]));
+  return Object.fromEntries(
+    running.flatMap(({ name, serving }) => (serving ? [[name, serving.port]] : [])),
+  );
 }
 
-/** Tells programs in any language where the stubs are, as Spring Cloud Contract's runner does. */
+/** Lets programs in any language find stubs and send messages, as Spring Cloud Contract's runner does. */
 export async function serveRoutes(
-  running: RunningArtifact[],
-  port: number,
-  host = '127.0.0.1',
+  { running, messaging }: Runner,
+  { port, host = '127.0.0.1', adminToken }: RouteOptions,
 ): Promise<{ url: string; stop(): Promise<void> }> {
-  const server = createServer(HTTP_OPTIONS, ({ method = 'GET', url = '/' }, response) => {
-    sendReply(response, answer(running, method, url.replace(/\?.*/, '')));
+  const open = stubRoutes(running);
+  const guarded = triggerRoutes(messaging);
+  const answer = (request: IncomingMessage): Reply | Promise<Reply> => {
+    const { method, url = '/' } = request;
+    const onPath = routesAt([...open, ...guarded], url);
+    if (onPath.length === 0) {
+      return jsonReply(404, { message: 'No such route. Try GET /stubs or GET /triggers.' });
+    }
+    const isGuarded = onPath.some((route) => guarded.includes(route));
+    const refusal = isGuarded ? refuseAdminRequest(request, adminToken) : undefined;
+    return refusal ?? answerRoute(onPath, method, url);
+  };
+  const server = createServer(HTTP_OPTIONS, async (request, response) => {
+    sendReply(response, await answer(request));
   });
   await listen(server, port, host);
   return {
@@ -47,19 +54,19 @@ export async function serveRoutes(
   };
 }
 
-function answer(running: RunningArtifact[], method: string, path: string): Reply {
-  const onPath = ROUTES.filter((route) => route.path.test(path));
-  if (onPath.length === 0) return jsonReply(404, { message: 'No such route. Try GET /stubs.' });
-  const route = onPath.find((each) => each.method === (method === 'HEAD' ? 'GET' : method));
-  if (!route) {
-    const allowed = onPath.map((each) => each.method).join(', ');
-    return jsonReply(405, { message: `This route takes ${allowed}.` }, [['Allow', allowed]]);
-  }
+function stubRoutes(running: RunningArtifact[]): AddedRoute[] {
+  return [
+    { method: 'GET', path: '/stubs', answer: () => jsonReply(200, portsByName(running)) },
+    { method: 'GET', path: '/stubs/{id}', answer: ({ parts: [id = ''] }) => portOf(running, id) },
+  ];
+}
+
+function portOf(running: RunningArtifact[], id: string): Reply {
   try {
-    const parts = route.path.exec(path)?.slice(1).map(decodeURIComponent) ?? [];
-    return jsonReply(200, route.answer(running, parts));
+    return jsonReply(200, findServing(running, id).serving.port);
   } catch (error) {
-    const isUnknown = error instanceof StubwrightError && error.finding.code === 'stub-not-running';
-    return jsonReply(isUnknown ? 404 : 400, { message: messageOf(error) });
+    if (!(error instanceof StubwrightError)) throw error;
+    const status = error.finding.code === 'stub-not-running' ? 404 : 400;
+    return jsonReply(status, { message: error.message });
   }
 }

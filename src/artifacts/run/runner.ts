@@ -1,6 +1,7 @@
 import { StubwrightError } from '../../base/error.ts';
 import type { Finding } from '../../base/finding.ts';
 import type { RequestLog } from '../../server/server.ts';
+import { createMessaging, type Messaging, type MessagingOptions } from '../messages/messaging.ts';
 import {
   builtInEngine,
   type Engine,
@@ -17,17 +18,24 @@ export interface RunnerOptions extends FetchOptions, PortRange, Omit<ServeOption
   targets: string[];
   consumers?: string[];
   engine?: EngineName;
+  messaging?: MessagingOptions;
   /** A port that the caller will listen on itself. */
   reservedPort?: number;
   /** Gives the request log of the artifact of this name. */
   requestLogger?(name: string): ((request: RequestLog) => void) | undefined;
 }
 
-export type RunningArtifact = Artifact & Serving & Pick<LoadedStubs, 'count' | 'contracts'>;
+export interface RunningArtifact
+  extends Artifact,
+    Pick<LoadedStubs, 'count' | 'contracts' | 'messages'> {
+  /** An artifact with only message contracts has none, unless its id names a port. */
+  serving?: Serving;
+}
 
 export interface Runner {
   /** In the order that they were asked for. */
   running: RunningArtifact[];
+  messaging: Messaging;
   findings: Finding[];
   stop(): Promise<void>;
 }
@@ -52,10 +60,20 @@ export async function startRunner(options: RunnerOptions): Promise<Runner> {
   );
 
   const started: Serving[] = [];
+  const messaging = createMessaging(options.messaging ?? {});
   const stop = async (): Promise<void> => {
-    await Promise.all(started.map((serving) => serving.stop()));
+    await Promise.all([messaging, ...started].map((part) => part.stop()));
   };
   const starting = loaded.map(async ({ artifact, stubs }): Promise<RunningArtifact> => {
+    const { count, contracts, messages } = stubs;
+    const described = (findings: Finding[]): RunningArtifact => ({
+      ...artifact,
+      ...{ count, contracts, messages },
+      findings: [...artifact.findings, ...findings].map(asWarning),
+    });
+    if (count === 0 && messages.length > 0 && artifact.port === undefined) {
+      return described(stubs.findings);
+    }
     const onRequest = options.requestLogger?.(artifact.name);
     const start = (port: number): Promise<Serving> =>
       engine(stubs, port, { host, journalLimit, adminToken, onRequest });
@@ -63,12 +81,12 @@ export async function startRunner(options: RunnerOptions): Promise<Runner> {
       ? withFreePort(start)
       : start(artifact.port));
     started.push(serving);
-    const findings = [...artifact.findings, ...serving.findings].map(asWarning);
-    return { ...artifact, ...serving, findings, count: stubs.count, contracts: stubs.contracts };
+    return { ...described(serving.findings), serving };
   });
   try {
     const running = await allInOrder(starting);
-    return { running, findings: running.flatMap(({ findings }) => findings), stop };
+    await messaging.load(running);
+    return { running, messaging, findings: running.flatMap(({ findings }) => findings), stop };
   } catch (error) {
     await stop();
     throw error;

@@ -1,3 +1,7 @@
+import { projectOfConsumers } from '../../artifacts/consumer-contracts.ts';
+import { createMessaging, type Messaging } from '../../artifacts/messages/messaging.ts';
+import { triggerRoutes } from '../../artifacts/messages/routes.ts';
+import { localSource } from '../../artifacts/messages/select.ts';
 import { StubwrightError } from '../../base/error.ts';
 import type { Finding } from '../../base/finding.ts';
 import type { Project } from '../../project/load.ts';
@@ -5,7 +9,8 @@ import { type Served, serveProject } from '../../project/serve.ts';
 import { startServer } from '../../server/server.ts';
 import { findingKey } from '../../stubs/create.ts';
 import type { Command, ExitCode, Invocation } from '../command.ts';
-import { PROJECT_FLAGS, REPORT_FLAGS, STUB_FLAGS } from '../flags.ts';
+import { BROKER_FLAGS, PROJECT_FLAGS, REPORT_FLAGS, STUB_FLAGS } from '../flags.ts';
+import { messagingOptions } from '../message-log.ts';
 import { fails, log, logFindings, printReport } from '../output.ts';
 import { countOperations, describeProject, openProject, projectSummary } from '../project.ts';
 import { requestLogger } from '../request-log.ts';
@@ -22,6 +27,8 @@ export const command: Command = {
     'host',
     'watch',
     'journalLimit',
+    'consumer',
+    ...BROKER_FLAGS,
     ...STUB_FLAGS,
     ...PROJECT_FLAGS,
     'graphqlSchema',
@@ -44,6 +51,15 @@ interface Prepared {
 }
 
 async function run(invocation: Invocation): Promise<ExitCode> {
+  const messaging = createMessaging(messagingOptions(invocation.settings));
+  try {
+    return await serveUntilStopped(invocation, messaging);
+  } finally {
+    await messaging.stop();
+  }
+}
+
+async function serveUntilStopped(invocation: Invocation, messaging: Messaging): Promise<ExitCode> {
   const { settings } = invocation;
   const first = await prepare(invocation);
   const { project, findings } = first;
@@ -52,7 +68,9 @@ async function run(invocation: Invocation): Promise<ExitCode> {
   if (fails(findings, settings)) {
     return printReport({ ...report, headline: 'The mock did not start.' }, settings);
   }
+  await messaging.load([localSource(project.messages)]);
   const server = await startServer({
+    routes: triggerRoutes(messaging),
     mappings: current.mappings,
     explain: (request, stub) => current.explain?.(request, stub),
     port: settings.port ?? DEFAULT_PORT,
@@ -68,9 +86,10 @@ async function run(invocation: Invocation): Promise<ExitCode> {
   if (server.adminToken && !process.env.STUBWRIGHT_ADMIN_TOKEN) {
     log(`Admin token for this run: ${server.adminToken}`, settings);
   }
-  const serve = (next: Served['serverOptions']): void => {
-    current.explain = next.explain;
-    server.replaceMappings(next.mappings);
+  const serve = async (next: Prepared): Promise<void> => {
+    await messaging.load([localSource(next.project.messages)]);
+    current.explain = next.serverOptions.explain;
+    server.replaceMappings(next.serverOptions.mappings);
   };
   await Promise.race([stopped, ...(settings.watch ? [watch(project, serve, invocation)] : [])]);
   await server.stop();
@@ -79,7 +98,7 @@ async function run(invocation: Invocation): Promise<ExitCode> {
 
 async function prepare(invocation: Invocation): Promise<Prepared> {
   const { settings } = invocation;
-  const project = await openProject(invocation);
+  const project = projectOfConsumers(await openProject(invocation), settings.consumer ?? []);
   if (countOperations(project) <= MOST_OPERATIONS_INSPECTED || settings.failOn === 'warning') {
     const { stubs, serverOptions } = await serveProject(project, settings);
     const { inspectProject } = await import('../../project/inspect.ts');
@@ -102,7 +121,7 @@ async function prepare(invocation: Invocation): Promise<Prepared> {
 
 async function watch(
   first: Project,
-  serve: (next: Served['serverOptions']) => void,
+  serve: (next: Prepared) => Promise<void>,
   invocation: Invocation,
 ): Promise<never> {
   const { settings } = invocation;
@@ -115,10 +134,11 @@ async function watch(
   };
   const reload = async (): Promise<string[]> => {
     try {
-      const { project, serverOptions, findings } = await prepare(invocation);
+      const next = await prepare(invocation);
+      const { project, findings } = next;
       sources = project.sources;
       if (fails(findings, settings)) return keepLastGood(findings);
-      serve(serverOptions);
+      await serve(next);
       logFindings(findings, settings);
       log(`Reloaded ${describeProject(project)}.`, settings);
       return sources;

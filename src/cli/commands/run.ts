@@ -6,7 +6,8 @@ import { plural } from '../../base/plural.ts';
 import { printable } from '../../report/terminal.ts';
 import { isLoopback } from '../../server/admin/guard.ts';
 import type { Command, ExitCode, Invocation } from '../command.ts';
-import { REPORT_FLAGS, type Settings } from '../flags.ts';
+import { BROKER_FLAGS, REPORT_FLAGS, type Settings } from '../flags.ts';
+import { messagingOptions } from '../message-log.ts';
 import { fails, log, printReport } from '../output.ts';
 import { requestLogger } from '../request-log.ts';
 import { stopSignal, tuneHeapForServing } from '../serving.ts';
@@ -26,6 +27,7 @@ export const command: Command = {
     'maxPort',
     'host',
     'journalLimit',
+    ...BROKER_FLAGS,
     ...REPORT_FLAGS,
   ],
   examples: [
@@ -50,6 +52,7 @@ async function run({ positionals, settings }: Invocation): Promise<ExitCode> {
     targets: positionals.length > 0 ? positionals : (settings.ids ?? []),
     repositories: settings.repository,
     consumers: settings.consumer,
+    messaging: messagingOptions(settings),
     reservedPort: port,
     adminToken: givenToken || madeToken,
     requestLogger: (name) => requestLogger(settings, name),
@@ -64,30 +67,30 @@ async function run({ positionals, settings }: Invocation): Promise<ExitCode> {
 }
 
 async function serve(
-  { running, findings }: Runner,
+  runner: Runner,
   port: number,
   settings: Settings,
   madeToken: string | undefined,
 ): Promise<ExitCode> {
-  const routes = await serveRoutes(running, port, settings.host);
+  const { running, findings } = runner;
+  const adminToken = process.env.STUBWRIGHT_ADMIN_TOKEN || madeToken;
+  const routes = await serveRoutes(runner, { port, host: settings.host, adminToken });
   try {
     tuneHeapForServing();
     const stopped = stopSignal();
-    const stubs = running.map(({ name, url, port, source, count }) => ({
+    const stubs = running.map(({ name, serving, source, count, messages }) => ({
       id: name,
-      url,
-      port,
+      ...(serving && { url: serving.url, port: serving.port }),
       source,
       mappings: count,
+      messages: messages.length,
     }));
     const headline = `Stub runner listening on ${routes.url} with ${plural(stubs.length, 'artifact')}.`;
     printReport(
       { command: 'run', findings, summary: { url: routes.url, stubs }, headline },
       settings,
     );
-    for (const { id, url, mappings, source } of stubs) {
-      log(printable(`  ${id} on ${url} (${plural(mappings, 'stub')} from ${source})`), settings);
-    }
+    for (const artifact of running) log(printable(`  ${describeArtifact(artifact)}`), settings);
     if (madeToken) log(`Admin token for this run: ${madeToken}`, settings);
     const lost = await Promise.race([stopped, ...running.flatMap(whenEnded)]);
     if (!lost) return 0;
@@ -99,6 +102,15 @@ async function serve(
   }
 }
 
+function describeArtifact({ name, serving, source, count, messages }: RunningArtifact): string {
+  const contents = [
+    ...(serving ? [plural(count, 'stub')] : []),
+    ...(messages.length > 0 ? [plural(messages.length, 'message contract')] : []),
+  ];
+  return `${name}${serving ? ` on ${serving.url}` : ''} (${contents.join(' and ')} from ${source})`;
+}
+
 function whenEnded(artifact: RunningArtifact): Promise<RunningArtifact>[] {
-  return artifact.ended ? [artifact.ended.then(() => artifact)] : [];
+  const ended = artifact.serving?.ended;
+  return ended ? [ended.then(() => artifact)] : [];
 }
