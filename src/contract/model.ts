@@ -57,6 +57,7 @@ export interface ContractMessage {
   destination: { consumer: string; producer: string };
   headers: NamedValue[];
   body?: Body;
+  /** The destination is supplied at `['sentTo']` or `['messageFrom']`. */
   supplied?: SuppliedValue[];
 }
 
@@ -138,8 +139,11 @@ export type MatcherRule =
   | { type: 'null' }
   /** The JSON type of `example`. The bounds apply to an array's length. */
   | { type: 'sameType'; example: Json; min?: number; max?: number }
-  /** A function of the setup module judges the value: `assertIsRecent($it)`. */
-  | { type: 'command'; code: string };
+  /**
+   * A function of the setup module judges the value: `assertIsRecent($it)`. A missing value fails
+   * without a call, unless `judgesMissing` hands it over as null.
+   */
+  | { type: 'command'; code: string; judgesMissing?: boolean };
 
 export type Body = JsonBody | TextBody | BinaryBody | XmlBody | FormBody | MultipartBody;
 

@@ -2,7 +2,15 @@ import { encodePath, splitUrl } from '../base/http.ts';
 import type { Json, Path } from '../base/json.ts';
 import { tryParseJson, valueText } from '../base/json-text.ts';
 import { type MultipartPart, writeMultipart } from '../base/multipart.ts';
-import type { Body, ContractPart, ContractRequest, MultipartBody, NamedValue } from './model.ts';
+import type {
+  Body,
+  ContractMessage,
+  ContractPart,
+  ContractRequest,
+  MultipartBody,
+  NamedValue,
+  SuppliedValue,
+} from './model.ts';
 import { withValueAt } from './templates.ts';
 
 const NAMED_SECTIONS = new Map<unknown, 'query' | 'headers' | 'cookies'>([
@@ -21,6 +29,25 @@ export function withSupplied(
   if (named) return { ...request, [named]: withNamed(request[named], path, textOf(value)) };
   if (section === 'url' || section === 'urlPath') return withUrl(request, textOf(value));
   return { ...request, body: withBody(request.body, path, value) };
+}
+
+export function isDestination({ at }: Pick<SuppliedValue, 'at'>): boolean {
+  return at[0] === 'sentTo' || at[0] === 'messageFrom';
+}
+
+/** As `withSupplied`, for the producer's side of a message. */
+export function messageWithSupplied(
+  message: ContractMessage,
+  at: Path,
+  value: Json | Buffer,
+): ContractMessage {
+  const [section, ...path] = at;
+  if (isDestination({ at })) {
+    return { ...message, destination: { ...message.destination, producer: textOf(value) } };
+  }
+  return section === 'headers'
+    ? { ...message, headers: withNamed(message.headers, path, textOf(value)) }
+    : { ...message, body: withBody(message.body, path, value) };
 }
 
 function textOf(value: Json | Buffer): string {

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { contract, value } from '../../src/contract/dsl/index.ts';
+import { contract, execute, value } from '../../src/contract/dsl/index.ts';
 import { readDefinition } from '../../src/contract/dsl/read.ts';
 import { expectRoundTrip, load, place } from './support.ts';
 
@@ -42,4 +42,40 @@ it('lets a destination have two sides', () => {
   const { message } = readDefinition(definition, { file: 'a.contract.ts', defaultName: 'a' });
   expect(message).toMatchObject({ triggeredBy: 'send()', output: { destination } });
   expectRoundTrip(message);
+});
+
+it('lets a function of the producer name a destination, and judge a header that stubs lack', async () => {
+  const { messages, findings } = await load({
+    'a.groovy': `org.springframework.cloud.contract.spec.Contract.make {
+  input {
+    messageFrom($(consumer('in'), producer(execute('inbox()'))))
+    messageHeaders { header('token', $(consumer(null), producer(execute('token()')))) }
+  }
+  outputMessage {
+    sentTo($(producer(execute('topic()')), consumer('out')))
+    headers { header('trace', $(consumer(null), producer(execute('isTrace($it)')))) }
+  }
+}`,
+  });
+  expect(findings).toEqual([]);
+  const [{ input, output }] = messages;
+  expect(input.supplied).toEqual([
+    { at: ['messageFrom'], code: 'inbox()' },
+    { at: ['headers', 'token'], code: 'token()' },
+  ]);
+  expect(input.headers[0].accepts.optional).toBe(true);
+  expect(output).toEqual({
+    destination: { consumer: 'out', producer: 'out' },
+    supplied: [{ at: ['sentTo'], code: 'topic()' }],
+    headers: [
+      { name: 'trace', accepts: { type: 'command', code: 'isTrace($it)', judgesMissing: true } },
+    ],
+  });
+  expectRoundTrip(messages[0]);
+});
+
+it('refuses a destination that only a function knows', () => {
+  const definition = contract({ outputMessage: { sentTo: execute('topic()') } });
+  const { findings } = readDefinition(definition, { file: 'a.contract.ts', defaultName: 'a' });
+  expect(findings).toMatchObject([{ message: expect.stringContaining('needs a destination') }]);
 });

@@ -1,6 +1,6 @@
 import type { ContractInfo, ContractMessage, MessageContract } from '../model.ts';
 import { readBody } from './body.ts';
-import { readCommand } from './commands.ts';
+import { readCommand, supply } from './commands.ts';
 import { dynamicForm } from './dynamic.ts';
 import {
   checkKeys,
@@ -72,8 +72,16 @@ function readMessage(block: Field, destinationKey: string): ContractMessage | un
 function readDestination(field: Field): ContractMessage['destination'] | undefined {
   const form = dynamicForm(field.value);
   const sides = form?.kind === 'sides' ? form : { consumer: field.value, producer: field.value };
-  const consumer = readString({ ...field, value: sides.consumer ?? sides.producer });
-  const producer = consumer && readString({ ...field, value: sides.producer ?? sides.consumer });
+  const forStub = sides.consumer ?? sides.producer;
+  if (dynamicForm(forStub)?.kind === 'execute') {
+    const hint = "Write value({ consumer: 'orders', producer: execute(…) }).";
+    return invalid(field, 'A stub cannot run execute(), so it needs a destination.', hint);
+  }
+  const call = dynamicForm(sides.producer);
+  if (call?.kind === 'execute') supply(field, readCommand({ ...field, value: call.code }));
+  const forTest = call?.kind === 'execute' ? forStub : (sides.producer ?? forStub);
+  const consumer = readString({ ...field, value: forStub });
+  const producer = consumer && readString({ ...field, value: forTest });
   if (consumer === '' || producer === '')
     return invalid(field, 'The destination is empty.', 'Name a topic or a queue.');
   return consumer && producer ? { consumer, producer } : undefined;

@@ -2,7 +2,8 @@ import { isObject } from '../../base/json.ts';
 import { previewJson, valueText } from '../../base/json-text.ts';
 import { nearest } from '../../base/suggest.ts';
 import type { Matcher, NamedValue, TextValue } from '../model.ts';
-import { supply } from './commands.ts';
+import { readCommand, supply } from './commands.ts';
+import { dynamicForm } from './dynamic.ts';
 import { checkExample, fitExample, generateExample, warnWithoutExample } from './examples.ts';
 import {
   child,
@@ -50,7 +51,8 @@ export function readNamedValues(message: Field, key: Key, fromUrl: Written[] = [
   const values = [...fromUrl];
   for (const [name, entry] of entries(child(message, key))) {
     for (const field of oneOrMany(entry)) {
-      const value = readTextValue({ ...field, value: tidy(field.value, key) });
+      const value =
+        readLeftToProducer(field) ?? readTextValue({ ...field, value: tidy(field.value, key) });
       if (value) values.push({ name, ...value, field });
     }
   }
@@ -62,6 +64,18 @@ export function readNamedValues(message: Field, key: Key, fromUrl: Written[] = [
   return values
     .sort((left, right) => names.indexOf(left.name) - names.indexOf(right.name))
     .map(({ field: _, ...value }) => value);
+}
+
+/** `consumer(null)` with `execute()`: the stub neither sends the value nor asks for it. */
+function readLeftToProducer(field: Field): TextValue | undefined {
+  const form = dynamicForm(field.value);
+  const call = form?.kind === 'sides' && form.consumer === null && dynamicForm(form.producer);
+  if (!call || call.kind !== 'execute') return undefined;
+  const code = readCommand({ ...field, value: call.code });
+  if (code === undefined) return undefined;
+  if (!producerSends(field)) return { accepts: { type: 'command', code, judgesMissing: true } };
+  supply(field, code);
+  return { sent: 'supplied', accepts: { ...ANY_TEXT, optional: true } };
 }
 
 /** A bare query key is sent empty, and HTTP drops the space around a header's value. */

@@ -189,6 +189,7 @@ export function printMatcher(printer: Printer, matcher: Matcher, sent: Json | un
       return helperCall(printer, 'absent');
     case 'command': {
       const call = helperCall(printer, 'execute', quote(matcher.code));
+      if (matcher.judgesMissing) return printSides(printer, call, 'null');
       return sent === undefined ? call : printSides(printer, call, printData(printer, sent));
     }
   }

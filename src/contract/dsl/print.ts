@@ -6,6 +6,7 @@ import type {
   ContractResponse,
   MessageContract,
 } from '../model.ts';
+import { isDestination } from '../supply.ts';
 import { type Code, layOut, type Members, mapping, oneOrList, quote } from './code.ts';
 import { printContent, printNamedValues } from './print-content.ts';
 import { helperCall, type Printer, printData, printValue } from './print-value.ts';
@@ -95,8 +96,12 @@ function printMessaging(base: Printer, contract: MessageContract): Members {
   };
 }
 
-function printDestination(printer: Printer, { destination }: ContractMessage): Code {
-  const [consumer, producer] = [quote(destination.consumer), quote(destination.producer)];
+function printDestination(printer: Printer, { destination, supplied }: ContractMessage): Code {
+  const call = supplied?.find(isDestination);
+  const consumer = quote(destination.consumer);
+  const producer = call
+    ? helperCall(printer, 'execute', quote(call.code))
+    : quote(destination.producer);
   return consumer === producer
     ? consumer
     : helperCall(printer, 'value', mapping({ consumer, producer }));

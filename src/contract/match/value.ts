@@ -25,6 +25,9 @@ export function commandObjection(
  * Whether a value, undefined where it is missing, passes. A regex may throw a `RegexTimeoutError`.
  */
 export function acceptsValue(matcher: Matcher, value: Json | undefined): boolean {
+  if (matcher.type === 'command' && matcher.judgesMissing) {
+    return commandObjection(matcher, value ?? null) === undefined;
+  }
   if (value === undefined) return matcher.type === 'absent' || matcher.optional === true;
   if (value === null && matcher.optional) return true;
   switch (matcher.type) {
