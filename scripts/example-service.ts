@@ -26,6 +26,9 @@ interface Project {
 
 type Answer = [status: number, body: unknown];
 
+/** Sends an event to a topic of the message broker. */
+type Publish = (topic: string, eventType: string, event: object) => Promise<void>;
+
 export interface ExampleService {
   url: string;
   stop(): Promise<void>;
@@ -34,12 +37,30 @@ export interface ExampleService {
 /** The service's database. */
 export const projects = new Map<number, Project>();
 
+let publish: Publish = async () => {};
+
+export function publishWith(publisher: Publish): void {
+  publish = publisher;
+}
+
 export function newTask(title: string, priority = 'normal', done = false): Task {
   return { taskId: randomUUID(), title, priority, done, createdAt: new Date().toISOString() };
 }
 
 export function saveProject(project: Project): void {
   projects.set(project.projectId, project);
+}
+
+/** Stores a new task, and announces it. */
+export async function createTask(
+  project: Project,
+  title: string,
+  priority?: string,
+): Promise<Task> {
+  const task = newTask(title, priority);
+  project.tasks.push(task);
+  await publish('task-events', 'task.added', { projectId: project.projectId, ...task });
+  return task;
 }
 
 function seed(): void {
@@ -84,8 +105,7 @@ async function addTask(project: Project, request: IncomingMessage): Promise<Answ
   if (typeof title !== 'string' || title === '') return invalid('A task needs a title.');
   if (title.length > 200) return invalid('The title is too long.');
   if (!PRIORITIES.includes(priority)) return invalid('The priority is not known.');
-  const task = newTask(title, priority);
-  project.tasks.push(task);
+  const task = await createTask(project, title, priority);
   return [201, task];
 }
 

@@ -2,12 +2,14 @@ import type { Finding, Location } from '../base/finding.ts';
 import type { WireRequest, WireResponse } from '../base/http.ts';
 import type { JsonObject, Path } from '../base/json.ts';
 import type { Problem } from '../check/exchange.ts';
+import type { MessageContract } from '../contract/model.ts';
 import type { Call } from './functions.ts';
 import type { LoadedSetup } from './load-setup.ts';
 import type { CaseContext } from './setup.ts';
 
-/** One exchange to try on a producer, whatever it was derived from. */
-export interface Case {
+export type AnyCase = Case | MessageCase;
+
+export interface CaseInfo {
   name: string;
   /** Method and path template. */
   operation?: string;
@@ -17,6 +19,19 @@ export interface Case {
   skip?: Problem;
   given: string[];
   scenario?: CaseContext['scenario'];
+  locate(path: Path): Location;
+}
+
+export interface MessageCase extends CaseInfo {
+  kind: 'message';
+  contract: MessageContract;
+  exactArrays: boolean;
+  functions: { calls: Call[] };
+}
+
+/** One HTTP exchange to try on a producer, whatever it was derived from. */
+export interface Case extends CaseInfo {
+  kind: 'http';
   /** Its URL starts after the base path. */
   request: WireRequest;
   /** The base path for a base URL that has none. Empty where none is known. */
@@ -27,7 +42,6 @@ export interface Case {
   omitted: { query: string[]; headers: string[] };
   /** `sent` is the request as it went out. */
   judge(response: WireResponse, sent: WireRequest): Problem[] | Promise<Problem[]>;
-  locate(path: Path): Location;
   /** Only in a contract that calls functions: those calls, and the same case with them made. */
   functions?: { calls: Call[]; apply(setup: LoadedSetup): Promise<Case> };
   /** Only in a case derived from the spec: the same case with real parameter values. */
@@ -44,7 +58,7 @@ export interface CaseResult {
   milliseconds: number;
 }
 
-export function caseFinding(testCase: Case, problem: Problem): Finding {
+export function caseFinding(testCase: CaseInfo, problem: Problem): Finding {
   const { code, severity, message, hint, path } = problem;
   const details = { code, severity, message, ...(hint !== undefined && { hint }) };
   return { ...details, ...testCase.locate(path), ...testCase.labels };

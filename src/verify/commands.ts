@@ -1,22 +1,25 @@
 import type { Json } from '../base/json.ts';
 import { stringifyJson } from '../base/json-text.ts';
 import type { JudgedCommand } from '../contract/match/value.ts';
-import type { ContractRequest, ContractResponse, HttpContract } from '../contract/model.ts';
+import type { ContractRequest, HttpContract, SuppliedValue } from '../contract/model.ts';
 import { withSupplied } from '../contract/supply.ts';
 import { type Call, objectionTo, supplyValue } from './functions.ts';
 import type { LoadedSetup } from './load-setup.ts';
-import { mapMatchers, placedMatchers } from './placed-matchers.ts';
+import { mapMatchers, placedMatchers, type Received } from './placed-matchers.ts';
 
 /** Every function of the setup module that a contract needs. */
 export function callsOf({ request, response }: HttpContract): Call[] {
-  const supplying = (request.supplied ?? []).map(({ at, code }) => ({
-    code,
-    path: ['request', ...at],
-  }));
-  const judging = [...placedMatchers(response)].flatMap(([matcher, path]) =>
+  return [...supplyingCalls(request.supplied, 'request'), ...judgingCalls(response, 'response')];
+}
+
+export function supplyingCalls(supplied: SuppliedValue[] | undefined, block: string): Call[] {
+  return (supplied ?? []).map(({ at, code }) => ({ code, path: [block, ...at] }));
+}
+
+export function judgingCalls(expected: Received, block: string): Call[] {
+  return [...placedMatchers(expected, block)].flatMap(([matcher, path]) =>
     matcher.type === 'command' ? [{ code: matcher.code, path }] : [],
   );
-  return [...supplying, ...judging];
 }
 
 export async function supplyRequest(
@@ -31,19 +34,19 @@ export async function supplyRequest(
 }
 
 /**
- * The response with commands that know their verdicts on the values that `compare` asks about.
+ * The response or message with commands that know their verdicts on the values that `compare` asks about.
  *
  * Matching is synchronous and the functions need not be. So it runs with unknown verdicts taken as
  * passes, and again once they are known: a refusal can make it try another item of an array.
  */
-export async function withVerdicts(
-  response: ContractResponse,
+export async function withVerdicts<Content extends Received>(
+  expected: Content,
   setup: LoadedSetup,
-  compare: (response: ContractResponse) => void,
-): Promise<ContractResponse> {
+  compare: (expected: Content) => void,
+): Promise<Content> {
   const verdicts = new Map<string, string | undefined>();
   const unknown = new Map<string, [code: string, value: Json]>();
-  const judged = mapMatchers(response, (matcher) => {
+  const judged = mapMatchers(expected, (matcher) => {
     if (matcher.type !== 'command') return matcher;
     const objection = (value: Json): string | undefined => {
       const key = stringifyJson([matcher.code, value]);

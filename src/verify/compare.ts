@@ -44,14 +44,14 @@ export function compareResponse(
     expected.body && !forbidsBody(request.method, status)
       ? matchBody(expected.body, { bytes, contentType }, { exactArrays })
       : [];
-  const places = placedMatchers(expected);
+  const places = placedMatchers(expected, 'response');
   const differences = (part: Part, mismatches: Mismatch[]): Difference[] =>
     mismatches.map((mismatch) => {
       const path = ['response', PARTS[part], ...mismatch.path];
       const problem: Problem = {
         code: `${part}-mismatch`,
         severity: 'error',
-        message: describeMismatch(part, mismatch),
+        message: `Response ${describeMismatch(part, mismatch)}.`,
         path: (mismatch.matcher && places.get(mismatch.matcher)) ?? path,
       };
       return { path, problem };
@@ -63,15 +63,15 @@ export function compareResponse(
   ];
 }
 
-function describeMismatch(part: Part, mismatch: Mismatch): string {
+export function describeMismatch(part: Part, mismatch: Mismatch): string {
   const { path, expected, actual } = mismatch;
   const place =
     part === 'body' ? `at ${mismatch.place ?? formatPath(path)}` : JSON.stringify(path[0]);
-  const start = `Response ${part} ${place}: expected ${expected}`;
-  if (actual === undefined) return `${start}, but it is missing.`;
+  const start = `${part} ${place}: expected ${expected}`;
+  if (actual === undefined) return `${start}, but it is missing`;
   const isWholeText = path.length === 0 && typeof actual === 'string';
   const shown = isWholeText ? maskText(actual) : maskJson(actual);
-  return `${start}, but got ${previewJson(shown, PREVIEW_LENGTH)}.`;
+  return `${start}, but got ${previewJson(shown, PREVIEW_LENGTH)}`;
 }
 
 export function statusProblem(contract: HttpContract, response: WireResponse): Problem {
@@ -89,7 +89,10 @@ export function statusHint({ status, headers, body }: WireResponse): string | un
   if (location !== undefined && status >= 300 && status < 400) {
     return `It redirects to ${previewJson(maskUrl(location), PREVIEW_LENGTH)}, and redirects are not followed.`;
   }
-  if (status === 401) return CREDENTIALS_HINT;
+  return status === 401 ? CREDENTIALS_HINT : bodyHint(body);
+}
+
+export function bodyHint(body: Buffer | undefined): string | undefined {
   if (!body || !isUtf8(body)) return undefined;
   const text = body.toString();
   const json = tryParseJson(text);

@@ -1,9 +1,9 @@
 import { pathAfter } from '../base/base-url.ts';
 import type { Problem } from '../check/exchange.ts';
-import type { ContractRequest, HttpContract, NamedValue } from '../contract/model.ts';
+import type { ContractInfo, ContractRequest, HttpContract, NamedValue } from '../contract/model.ts';
 import { toWireRequest, toWireResponse } from '../contract/wire.ts';
 import type { RouteMatch } from '../spec/route.ts';
-import type { Case } from './case.ts';
+import type { Case, CaseInfo } from './case.ts';
 import { callsOf, supplyRequest, withVerdicts } from './commands.ts';
 import { judgeResponse, type SpecOperation } from './judge.ts';
 import type { LoadedSetup } from './load-setup.ts';
@@ -24,8 +24,20 @@ export function specContext(route: RouteMatch | undefined): SpecContext {
   return { operation, basePath: basePath || operation.basePaths[0], inUrl: basePath !== '' };
 }
 
+export function contractInfo(contract: ContractInfo): CaseInfo {
+  const { name, consumer, given } = contract;
+  return {
+    name,
+    labels: { contract: name, ...(consumer !== undefined && { consumer }) },
+    skip: skipReason(contract),
+    given,
+    locate: (path) => contract.locate(path),
+  };
+}
+
 export function contractCase(contract: HttpContract, spec: SpecContext, exactArrays = false): Case {
-  const { name, consumer, given, request, scenario } = contract;
+  const { request, scenario } = contract;
+  const info = contractInfo(contract);
   const { operation, basePath = '' } = spec;
   const wire = toWireRequest(request);
   const url = spec.inUrl ? (pathAfter(basePath, wire.url) ?? wire.url) : wire.url;
@@ -33,15 +45,10 @@ export function contractCase(contract: HttpContract, spec: SpecContext, exactArr
   const apply = (setup: LoadedSetup): Promise<Case> =>
     caseWithFunctions(contract, spec, exactArrays, setup);
   return {
-    name,
+    kind: 'http',
+    ...info,
     operation: operation?.key,
-    labels: {
-      contract: name,
-      ...(consumer !== undefined && { consumer }),
-      ...(operation && { operation: operation.key }),
-    },
-    skip: skipReason(contract),
-    given,
+    labels: { ...info.labels, ...(operation && { operation: operation.key }) },
     scenario: scenario && { name: scenario.name, step: scenario.step },
     request: { ...wire, url },
     basePath,
@@ -54,7 +61,6 @@ export function contractCase(contract: HttpContract, spec: SpecContext, exactArr
       const response = responseFor(contract, sent);
       return judgeResponse({ ...contract, response }, actual, { operation, exactArrays });
     },
-    locate: (path) => contract.locate(path),
     functions: calls.length > 0 ? { calls, apply } : undefined,
   };
 }
@@ -80,7 +86,7 @@ async function caseWithFunctions(
   };
 }
 
-export function skipReason(contract: HttpContract): Problem | undefined {
+export function skipReason(contract: ContractInfo): Problem | undefined {
   const key = (['ignored', 'inProgress'] as const).find((flag) => contract[flag]);
   if (!key) return undefined;
   return {

@@ -42,11 +42,16 @@ export function supplyValue(setup: LoadedSetup, code: string): Promise<Json | Bu
   });
 }
 
-/** What a call has against a value of a response. Undefined where the value passes. */
+/** Makes a call for its effect. */
+export async function callFunction(setup: LoadedSetup, code: string): Promise<void> {
+  await runFunction(setup, code, undefined, async (call) => call());
+}
+
+/** What a call has against a received value, or with none, against the producer's state. */
 export function objectionTo(
   setup: LoadedSetup,
   code: string,
-  value: Json,
+  value?: Json,
 ): Promise<string | undefined> {
   return runFunction(setup, code, value, async (call) => {
     try {

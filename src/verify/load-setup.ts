@@ -45,6 +45,10 @@ const SHAPES: Record<keyof ProducerSetup, Shape> = {
   parameters: ADDITIONS,
   states: FUNCTIONS,
   functions: FUNCTIONS,
+  broker: {
+    expected: 'a URL, a broker, or a function that gives one',
+    accepts: (value) => ['string', 'object', 'function'].includes(typeof value) && Boolean(value),
+  },
   timeout: MILLISECONDS,
   hookTimeout: MILLISECONDS,
   parallel: { expected: 'true or false', accepts: (value) => typeof value === 'boolean' },

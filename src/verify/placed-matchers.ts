@@ -1,32 +1,33 @@
 import type { Path } from '../base/json.ts';
-import type {
-  Body,
-  ContractResponse,
-  JsonPattern,
-  Matcher,
-  NamedValue,
-  PathRule,
-} from '../contract/model.ts';
+import type { Body, JsonPattern, Matcher, NamedValue, PathRule } from '../contract/model.ts';
 
 type Change = (matcher: Matcher, path: Path) => Matcher;
 
-/** Every matcher of a response, with the place where the contract has it. */
-export function placedMatchers(response: ContractResponse): Map<Matcher, Path> {
+/** What a producer test receives: a response, or an output message. */
+export interface Received {
+  headers: NamedValue[];
+  cookies?: NamedValue[];
+  body?: Body;
+}
+
+/** Every matcher, with the place where the contract has it. `block` is the key that holds them. */
+export function placedMatchers(expected: Received, block: string): Map<Matcher, Path> {
   const places = new Map<Matcher, Path>();
-  mapMatchers(response, (matcher, path) => {
-    places.set(matcher, matcher.writtenAt ?? path);
+  mapMatchers(expected, (matcher, path) => {
+    places.set(matcher, matcher.writtenAt ?? [block, ...path]);
     return matcher;
   });
   return places;
 }
 
-/** A copy of a response with each of its matchers changed. */
-export function mapMatchers(response: ContractResponse, change: Change): ContractResponse {
+/** A copy with each of its matchers changed. */
+export function mapMatchers<Content extends Received>(expected: Content, change: Change): Content {
+  const { headers, cookies, body } = expected;
   return {
-    ...response,
-    headers: inNamed(response.headers, ['response', 'headers'], change),
-    cookies: inNamed(response.cookies, ['response', 'cookies'], change),
-    body: response.body && inBody(response.body, ['response', 'body'], change),
+    ...expected,
+    headers: inNamed(headers, ['headers'], change),
+    cookies: cookies && inNamed(cookies, ['cookies'], change),
+    body: body && inBody(body, ['body'], change),
   };
 }
 

@@ -1,23 +1,22 @@
 import type { Finding } from '../base/finding.ts';
-import { messageNotVerified } from '../check/messages.ts';
-import type { HttpContract, MessageContract } from '../contract/model.ts';
-import type { Api, Operation } from '../spec/model.ts';
+import type { BrokerOptions } from '../messaging/connect.ts';
+import type { Operation } from '../spec/model.ts';
 import type { CaseResult } from './case.ts';
 import { type Coverage, checkCoverage, measureCoverage } from './coverage.ts';
-import { selectsCase, selectsOperation } from './filters.ts';
 import { loadSetup } from './load-setup.ts';
 import { runInOrder } from './schedule.ts';
-import { type SelectOptions, selectCases } from './select-cases.ts';
-import { givenBaseUrl, openSession } from './session.ts';
+import { type SelectOptions, selectCases, type VerifyInput } from './select-cases.ts';
+import { openSession } from './session.ts';
+import { givenBaseUrl, missingBaseUrl } from './start.ts';
 
 export type { CaseResult };
 
-export interface VerifyOptions extends SelectOptions {
+export interface VerifyOptions extends SelectOptions, BrokerOptions {
   /** The default is `STUBWRIGHT_BASE_URL`, or else where the setup module starts the producer. */
   baseUrl?: string;
   /** The path of the setup module. The default is `STUBWRIGHT_SETUP`. */
   setup?: string;
-  /** Milliseconds for one whole response. */
+  /** Milliseconds for one whole response, or for a message. */
   timeout?: number;
   /** Headers for every request, each as `Name: value`. */
   header?: string[];
@@ -52,14 +51,13 @@ const NO_CONTRACTS: Finding = {
 };
 
 /** Runs the contracts, and then the cases derived from the specs, against a live producer. */
-export async function verify(
-  input: { apis: Api[]; contracts: HttpContract[]; messages?: MessageContract[] },
-  options: VerifyOptions,
-): Promise<Verification> {
+export async function verify(input: VerifyInput, options: VerifyOptions): Promise<Verification> {
   const selection = selectCases(input, options);
   const cases = selection.cases.map(({ testCase }) => testCase);
   const baseUrl = givenBaseUrl(options.baseUrl);
   const setup = await loadSetup(options.setup ?? (process.env.STUBWRIGHT_SETUP || undefined));
+  const hasOnlyMessages = cases.length > 0 && cases.every(({ kind }) => kind === 'message');
+  if (!baseUrl && !setup.hooks.start && !hasOnlyMessages) throw missingBaseUrl();
   const session = openSession(setup, baseUrl, options);
   const results: CaseResult[] = [];
   const seen = new Map<Operation | undefined, number[]>();
@@ -79,16 +77,14 @@ export async function verify(
     closing = await session.close();
   }
   const wasInterrupted = results.length < cases.length;
-  skippedMessages(input.messages ?? [], options).forEach(onResult);
   const findings = results.flatMap((result) => result.findings);
-  const outage = session.outage();
   const coverage = measureCoverage(selection.operations, seen);
   return {
     results,
     coverage,
     findings: [
       ...findings,
-      ...(outage ? [outage] : []),
+      ...session.outages(),
       ...(wasInterrupted ? [INTERRUPTED] : []),
       ...selection.findings,
       ...checkCoverage(coverage, options.minCoverage),
@@ -96,13 +92,4 @@ export async function verify(
       ...closing,
     ],
   };
-}
-
-function skippedMessages(messages: MessageContract[], filters: SelectOptions): CaseResult[] {
-  return (selectsOperation(filters, undefined) ? messages : [])
-    .filter(({ name, consumer }) => selectsCase(filters, name, consumer))
-    .map((contract) => {
-      const findings = [messageNotVerified(contract)];
-      return { name: contract.name, outcome: 'skipped', findings, milliseconds: 0 };
-    });
 }

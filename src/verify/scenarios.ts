@@ -1,6 +1,6 @@
 import type { Problem } from '../check/exchange.ts';
 import type { HttpContract } from '../contract/model.ts';
-import type { Case } from './case.ts';
+import type { CaseInfo } from './case.ts';
 
 /** The contracts in their order, except that the steps of a scenario follow one another. */
 export function inStepOrder(contracts: HttpContract[]): HttpContract[] {
@@ -18,7 +18,7 @@ export function inStepOrder(contracts: HttpContract[]): HttpContract[] {
 }
 
 /** Tells whether a case is a step that must run before one of `chosen` can. */
-export function leadsTo(chosen: Case[]): (testCase: Case) => boolean {
+export function leadsTo(chosen: CaseInfo[]): (testCase: CaseInfo) => boolean {
   const lastSteps = new Map<string, number>();
   for (const { name, step } of chosen.flatMap(({ scenario }) => scenario ?? [])) {
     lastSteps.set(name, Math.max(step, lastSteps.get(name) ?? 0));
@@ -30,8 +30,8 @@ export function leadsTo(chosen: Case[]): (testCase: Case) => boolean {
 /** Remembers the step at which each scenario broke off. */
 export interface ScenarioLog {
   /** Why the case cannot run. */
-  obstacle(testCase: Case): Problem | undefined;
-  record(testCase: Case, hasPassed: boolean): void;
+  obstacle(testCase: CaseInfo): Problem | undefined;
+  record(testCase: CaseInfo, hasPassed: boolean): void;
 }
 
 export function createScenarioLog(): ScenarioLog {

@@ -1,21 +1,21 @@
-import type { Case, CaseResult } from './case.ts';
+import type { AnyCase, CaseResult } from './case.ts';
 
 export interface Schedule {
   concurrency: number;
-  run(testCase: Case): Promise<CaseResult>;
+  run(testCase: AnyCase): Promise<CaseResult>;
   /** Called in the order of the cases, whichever finishes first. */
   onResult(result: CaseResult): void;
   /** Resolves to start no more cases, and to wait for none. */
   interruption?: Promise<void>;
 }
 
-/** Runs up to `concurrency` cases at once. A step or a case with states has the producer to itself. */
-export async function runInOrder(cases: Case[], schedule: Schedule): Promise<void> {
+/** Runs up to `concurrency` cases at once. A step, a message or a case with states runs alone. */
+export async function runInOrder(cases: AnyCase[], schedule: Schedule): Promise<void> {
   const finished = new Map<number, CaseResult>();
   let reported = 0;
   let stopped = false;
 
-  const work = async (queue: Iterable<[number, Case]>): Promise<void> => {
+  const work = async (queue: Iterable<[number, AnyCase]>): Promise<void> => {
     for (const [index, testCase] of queue) {
       if (stopped) return;
       finished.set(index, await schedule.run(testCase));
@@ -40,12 +40,13 @@ export async function runInOrder(cases: Case[], schedule: Schedule): Promise<voi
 }
 
 /** Neighbours that may overlap: those of one method that need not run alone. */
-function batches(cases: Case[]): [number, Case][][] {
-  const found: [number, Case][][] = [];
+function batches(cases: AnyCase[]): [number, AnyCase][][] {
+  const found: [number, AnyCase][][] = [];
   for (const [index, testCase] of cases.entries()) {
     const previous = cases[index - 1];
     const joins =
-      previous !== undefined &&
+      previous?.kind === 'http' &&
+      testCase.kind === 'http' &&
       !runsAlone(previous) &&
       !runsAlone(testCase) &&
       previous.request.method === testCase.request.method;
@@ -55,6 +56,6 @@ function batches(cases: Case[]): [number, Case][][] {
   return found;
 }
 
-function runsAlone({ given, scenario }: Case): boolean {
+function runsAlone({ given, scenario }: AnyCase): boolean {
   return given.length > 0 || scenario !== undefined;
 }

@@ -1,13 +1,6 @@
 import { isCredentialName, MASK } from '../base/credentials.ts';
 import type { Finding } from '../base/finding.ts';
-import {
-  type HeaderList,
-  headerValue,
-  parseCookies,
-  splitUrl,
-  type WireRequest,
-  type WireResponse,
-} from '../base/http.ts';
+import { type HeaderList, headerValue, parseCookies, splitUrl } from '../base/http.ts';
 import { isObject, type Json } from '../base/json.ts';
 import { tryParseJson } from '../base/json-text.ts';
 
@@ -22,7 +15,7 @@ export interface Secrets {
   /** Takes the values for credentials, whatever their names. */
   learn(pairs: HeaderList): void;
   /** Takes the values that have the names of credentials. */
-  learnFrom(message: WireRequest | WireResponse): void;
+  learnFrom(message: { url?: string; headers: HeaderList; body?: Buffer }): void;
   hideIn(finding: Finding): Finding;
 }
 
@@ -48,7 +41,7 @@ export function createSecrets(): Secrets {
   return {
     learn,
     learnFrom(message) {
-      const url = 'url' in message ? message.url : headerValue(message.headers, 'Location');
+      const url = message.url ?? headerValue(message.headers, 'Location');
       const query = new URLSearchParams(splitUrl(url ?? '').query);
       const pairs = [...message.headers, ...query, ...bodyPairs(message.body?.toString() ?? '')];
       learn(pairs.filter(([name]) => isCredentialName(name)));

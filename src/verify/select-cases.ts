@@ -2,10 +2,10 @@ import { locate } from '../base/document.ts';
 import type { Finding, Location } from '../base/finding.ts';
 import { plural } from '../base/plural.ts';
 import { routeContract, withDeclaredMediaType } from '../check/contract-request.ts';
-import type { HttpContract } from '../contract/model.ts';
+import type { HttpContract, MessageContract } from '../contract/model.ts';
 import type { Api, Operation } from '../spec/model.ts';
 import { createRouter } from '../spec/route.ts';
-import type { Case } from './case.ts';
+import type { AnyCase } from './case.ts';
 import { contractCase, specContext } from './contract-case.ts';
 import { derivedCase } from './derive/derived-case.ts';
 import { type DeriveOptions, derivedOperation } from './derive/model.ts';
@@ -18,12 +18,19 @@ import {
   selectsOperation,
   unmatched,
 } from './filters.ts';
+import { messageCase } from './messages/case.ts';
 import { inStepOrder, leadsTo } from './scenarios.ts';
 
 export type SelectOptions = Filters & DeriveOptions & { exactArrays?: boolean };
 
+export interface VerifyInput {
+  apis: Api[];
+  contracts: HttpContract[];
+  messages?: MessageContract[];
+}
+
 export interface SelectedCase {
-  testCase: Case;
+  testCase: AnyCase;
   operation?: Operation;
 }
 
@@ -37,9 +44,9 @@ export interface Selection {
 
 const MOST_NAMED = 3;
 
-/** The contracts in their order, and then the derived cases, as far as the filters select them. */
+/** The HTTP contracts, the message contracts and the derived cases that the filters select. */
 export function selectCases(
-  { apis, contracts }: { apis: Api[]; contracts: HttpContract[] },
+  { apis, contracts, messages = [] }: VerifyInput,
   options: SelectOptions,
 ): Selection {
   const all = apis.flatMap((api) => api.operations);
@@ -52,7 +59,7 @@ export function selectCases(
   requireMatches(
     'consumer',
     options,
-    contracts.flatMap(({ consumer }) => consumer ?? []),
+    [...contracts, ...messages].flatMap(({ consumer }) => consumer ?? []),
   );
   const selects = (operation?: Operation): boolean => selectsOperation(options, operation);
 
@@ -68,7 +75,10 @@ export function selectCases(
     .flatMap((api) => [...planOperations(api, withContract, { ...options, selects })])
     .sort((left, right) => turnOf(left.operation) - turnOf(right.operation));
 
-  const candidates = [...written, ...plans.flatMap(casesOf)];
+  const ofMessages = messages.map(
+    (contract): SelectedCase => ({ testCase: messageCase(contract, options.exactArrays) }),
+  );
+  const candidates = [...written, ...ofMessages, ...plans.flatMap(casesOf)];
   requireMatches(
     'name',
     options,

@@ -154,15 +154,12 @@ describe('the example service under negative cases', () => {
       'setup.ts': read('example-setup.ts'),
     });
     const input = await loadInput(join(root, 'contracts'), join(root, 'specs/tasks.yaml'));
-    return verify(
-      { ...input, messages: [] },
-      {
-        setup: join(folder, 'setup.ts'),
-        negative: true,
-        allowWrites: true,
-        concurrency: 4,
-      },
-    );
+    return verify(input, {
+      setup: join(folder, 'setup.ts'),
+      negative: true,
+      allowWrites: true,
+      concurrency: 4,
+    });
   }
 
   it('passes, and covers every status', async () => {

@@ -35,6 +35,12 @@ const FAULTS = {
     'projects/archived',
     /\$\.projectId: expected 99, but got "99"\.$/,
   ],
+  event: [
+    "'task.added'",
+    "'task.created'",
+    'events/',
+    /task-added\.yaml: Message 1 of 1: header "eventType": expected "task.added", but got "task.created"/,
+  ],
   swapped: [
     '{ tasks: project.tasks.filter(',
     '{ tasks: project.tasks.map((task, at, all) => ({ ...task, priority: all.at(-1 - at).priority })).filter(',
@@ -58,6 +64,32 @@ export async function start() {
 }
 export function stop() { server.close(); rmdirSync('in-use'); }
 export const states = { [${JSON.stringify(ODD)}]() {} };`;
+
+const MIXED_CONTRACTS = [
+  {
+    name: 'relayed',
+    input: { messageFrom: 'jms:in', messageBody: { id: 1 }, assertThat: 'wasSeen()' },
+    outputMessage: { sentTo: ODD, body: { id: 1 } },
+  },
+  { name: 'later', ignored: true, outputMessage: { sentTo: 'out' } },
+  get('/no-url'),
+];
+
+/** A broker of its own, which knows only the real names, and no HTTP. */
+const RELAY_SETUP = `
+let listener, seen = false;
+export const functions = { wasSeen: () => seen };
+export const broker = {
+  async subscribe(name, given) {
+    if (name === 'real-out') listener = given;
+    return { async unsubscribe() {} };
+  },
+  async send(name, message) {
+    seen = name === 'real-in';
+    listener.onMessage(message);
+  },
+  async close() {},
+};`;
 
 const ECHO_SETUP = `
 import { createServer } from 'node:http';
@@ -120,7 +152,6 @@ function languageContracts() {
     'cart/11_d.json': step('bad fourth', 4),
     'picked/1_a.json': step('filtered out', 1),
     'picked/2_b.json': step('after a filter', 2),
-    'event.json': { name: 'event', input: { triggeredBy: 'go()' }, outputMessage: { sentTo: 'a' } },
   };
 }
 
@@ -132,10 +163,11 @@ describe('under Vitest', () => {
     const out = join(project, name, 'build');
     const setup = join(project, name, 'example-setup.ts');
     const contracts = input.contracts.filter(keep);
+    const messages = input.messages?.filter(keep);
     writeFiles(join(project, name), files);
     writeFiles(
       out,
-      Object.fromEntries(testFiles({ ...input, contracts }, { out, setup, ...options })),
+      Object.fromEntries(testFiles({ ...input, contracts, messages }, { out, setup, ...options })),
     );
   }
 
@@ -154,11 +186,11 @@ describe('under Vitest', () => {
       'junction',
     );
 
-    const example = { ...(await loadExample()), messages: [] };
+    const example = await loadExample();
     const service = read('scripts/example-service.ts');
     const copy = (text) => ({
       'example-service.ts': text,
-      'example-setup.ts': read('scripts/example-setup.ts'),
+      'example-setup.ts': `${read('scripts/example-setup.ts')}\nexport const timeout = 2000;`,
     });
     generate('sound', example, copy(service), undefined, {});
     const writes = { ...example.apis[0], operations: example.apis[0].operations.slice(-1) };
@@ -186,6 +218,12 @@ describe('under Vitest', () => {
     });
     generate('odd', await loadInput(odd), { 'example-setup.ts': EXCLUSIVE_SETUP });
 
+    const mapped = await loadInput(makeFolder({ 'mixed.json': MIXED_CONTRACTS }));
+    generate('mapped', mapped, { 'example-setup.ts': RELAY_SETUP }, undefined, {
+      broker: 'amqp://user:hunter2@localhost',
+      destinations: { 'jms:in': 'real-in', [ODD]: 'real-out' },
+    });
+
     const language = await loadInput(makeFolder(languageContracts()));
     generate('language', language, { 'example-setup.ts': ECHO_SETUP });
 
@@ -207,7 +245,7 @@ describe('under Vitest', () => {
     expect(report.testResults.map(({ message }) => message).join('')).toBe('');
     const tests = testsOf('sound');
     expect(tests.flatMap((test) => test.failureMessages)).toEqual([]);
-    expect(tests.map(({ status }) => status)).toEqual(Array(6).fill('passed'));
+    expect(tests.map(({ status }) => status)).toEqual(Array(7).fill('passed'));
   });
 
   it.each(Object.keys(FAULTS))('one test fails for the fault "%s"', (name) => {
@@ -246,7 +284,17 @@ describe('under Vitest', () => {
       'bad fourth': expect.stringContaining('the earlier step "bad third" failed'),
       'filtered out': 'skipped',
     });
-    expect(results.filter(([, status]) => status === 'skipped')).toHaveLength(2);
+    expect(results.filter(([, status]) => status === 'skipped')).toHaveLength(1);
+  });
+
+  it('messages take the destination map with them, and neither a broker URL nor a base URL', () => {
+    expect(testsOf('mapped')).toMatchObject([
+      { title: '/no-url', failureMessages: [expect.stringContaining('URL of the producer')] },
+      { title: 'relayed', status: 'passed' },
+      { title: 'later', status: 'skipped' },
+    ]);
+    const file = join(project, 'mapped/build/tests/mixed.json.test.ts');
+    expect(readFileSync(file, 'utf8')).not.toContain('hunter2');
   });
 
   it('odd names and values stay text, and files take turns', () => {

@@ -17,15 +17,12 @@ async function judge(expected, actual, options = {}) {
 it('passes the example service', async () => {
   const input = await loadInput(join(root, 'contracts'), join(root, 'specs/tasks.yaml'));
   const seen = [];
-  const { results, findings } = await verify(
-    { ...input, messages: [] },
-    {
-      setup: join(root, 'scripts/example-setup.ts'),
-      onResult: (result) => seen.push(result),
-    },
-  );
+  const { results, findings } = await verify(input, {
+    setup: join(root, 'scripts/example-setup.ts'),
+    onResult: (result) => seen.push(result),
+  });
   expect(findings).toEqual([]);
-  expect(results.map(({ outcome }) => outcome)).toEqual(Array(6).fill('passed'));
+  expect(results.map(({ outcome }) => outcome)).toEqual(Array(7).fill('passed'));
   expect(seen).toEqual(results);
 });
 

@@ -21,6 +21,7 @@ export const command: Command = {
     'check',
     'setup',
     'exactArrays',
+    'destinations',
     ...DERIVE_FLAGS,
     ...STUB_FLAGS,
     ...PROJECT_FLAGS,

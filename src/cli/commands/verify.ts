@@ -3,7 +3,13 @@ import { painter, printable } from '../../report/terminal.ts';
 import { type CaseResult, verify } from '../../verify/run.ts';
 import type { Command, ExitCode, Invocation } from '../command.ts';
 import { coverageLines } from '../coverage-lines.ts';
-import { DERIVE_FLAGS, PROJECT_FLAGS, REPORT_FLAGS, type Settings } from '../flags.ts';
+import {
+  BROKER_FLAGS,
+  DERIVE_FLAGS,
+  PROJECT_FLAGS,
+  REPORT_FLAGS,
+  type Settings,
+} from '../flags.ts';
 import { log, printedFormat, printReport, usesColour } from '../output.ts';
 import { openProject } from '../project.ts';
 import { stopSignal } from '../serving.ts';
@@ -17,6 +23,7 @@ export const command: Command = {
     'header',
     'concurrency',
     'exactArrays',
+    ...BROKER_FLAGS,
     ...DERIVE_FLAGS,
     'minCoverage',
     'operation',
@@ -30,6 +37,7 @@ export const command: Command = {
   examples: [
     ['verify --base-url http://localhost:3000', 'Against a service that is running'],
     ['verify --setup test/setup.ts', 'The setup module starts it and prepares each state'],
+    ['verify --setup test/setup.ts --broker kafka://localhost:9092', 'Messages on a real broker'],
     ['verify --setup test/setup.ts --negative --allow-writes', 'Also try invalid requests'],
   ],
   run,

@@ -69,8 +69,9 @@ export function readNamedValues(message: Field, key: Key, fromUrl: Written[] = [
 /** `consumer(null)` with `execute()`: the stub neither sends the value nor asks for it. */
 function readLeftToProducer(field: Field): TextValue | undefined {
   const form = dynamicForm(field.value);
-  const call = form?.kind === 'sides' && form.consumer === null && dynamicForm(form.producer);
-  if (!call || call.kind !== 'execute') return undefined;
+  if (form?.kind !== 'sides' || form.consumer !== null) return undefined;
+  const call = dynamicForm(form.producer);
+  if (call?.kind !== 'execute') return undefined;
   const code = readCommand({ ...field, value: call.code });
   if (code === undefined) return undefined;
   if (!producerSends(field)) return { accepts: { type: 'command', code, judgesMissing: true } };

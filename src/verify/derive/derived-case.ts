@@ -34,6 +34,7 @@ export function derivedCase(
     varies?.in === location ? [varies.name] : [];
 
   const testCase: Case = {
+    kind: 'http',
     name,
     operation: operation.key,
     labels: { operation: operation.key },

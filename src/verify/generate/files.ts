@@ -1,12 +1,13 @@
 import { posix, relative, resolve, sep } from 'node:path';
 import { safeFileName } from '../../base/file-name.ts';
 import { routeContract, withDeclaredMediaType } from '../../check/contract-request.ts';
-import type { HttpContract, MessageContract } from '../../contract/model.ts';
-import type { Api, Operation } from '../../spec/model.ts';
+import type { Contract } from '../../contract/model.ts';
+import type { Operation } from '../../spec/model.ts';
 import { createRouter } from '../../spec/route.ts';
 import type { DeriveOptions } from '../derive/model.ts';
 import { type OperationPlan, planOperations } from '../derive/plan.ts';
 import { inStepOrder } from '../scenarios.ts';
+import type { VerifyInput } from '../select-cases.ts';
 import { printDerivedFile, printSkippedFile } from './derived-file.ts';
 import { createSpecWriter, type SpecWriter } from './spec-writer.ts';
 import { printTestFile, type TestEntry } from './test-file.ts';
@@ -21,11 +22,12 @@ export interface TestFileOptions extends DeriveOptions {
   /** The path of the setup module. */
   setup?: string;
   exactArrays?: boolean;
+  destinations?: Record<string, string>;
 }
 
 /** A Vitest file for each contract file and derived operation, and the parts of the specs in use. */
 export function* testFiles(
-  input: { apis: Api[]; contracts: HttpContract[]; messages?: MessageContract[] },
+  input: VerifyInput,
   options: TestFileOptions,
 ): Iterable<[relativePath: string, content: string]> {
   const router = createRouter(input.apis);
@@ -33,10 +35,11 @@ export function* testFiles(
     input.apis.map((api, at) => [api, createSpecWriter(`tests/spec${at > 0 ? `-${at + 1}` : ''}`)]),
   );
   const withContract = new Set<Operation | undefined>();
-  for (const [source, contracts] of byFile(input.contracts)) {
+  for (const [source, contracts] of byFile(input)) {
     const file = testFileName(source);
     const folder = posix.dirname(file);
     const entries = contracts.map((contract): TestEntry => {
+      if (contract.kind === 'message') return { contract, spec: {} };
       const route = routeContract(contract, router);
       withContract.add(route?.operation);
       const written = route && writers.get(route.api)?.add(route.operation);
@@ -45,11 +48,8 @@ export function* testFiles(
       return { contract: withDeclaredMediaType(contract, route?.operation), spec };
     });
     const setup = setupPath(folder, options);
-    yield [file, printTestFile(entries, { source, setup, exactArrays: options.exactArrays })];
-  }
-  for (const source of new Set(input.messages?.map(({ relativeFile }) => relativeFile))) {
-    const reason = 'message contracts are not verified';
-    yield [testFileName(`${source}.messages`), printSkippedFile(source, reason)];
+    const { exactArrays, destinations } = options;
+    yield [file, printTestFile(entries, { source, setup, exactArrays, destinations })];
   }
   for (const [api, writer] of writers) {
     const folder = `${writer.folder}/derived`;
@@ -74,7 +74,11 @@ function derivedFile(
   }
   const operation = posix.relative(folder, writer.add(plan.operation));
   const setup = setupPath(folder, options);
-  return printDerivedFile(plan.requests, operation, { source: key, setup });
+  return printDerivedFile(plan.requests, operation, {
+    source: key,
+    setup,
+    destinations: options.destinations,
+  });
 }
 
 function setupPath(folder: string, { out, setup }: TestFileOptions): string | undefined {
@@ -86,10 +90,11 @@ function testFileName(source: string): string {
 }
 
 /** The steps of a scenario share a file, as Vitest runs files in no fixed order. */
-function byFile(contracts: HttpContract[]): Map<string, HttpContract[]> {
-  const files = new Map<string, HttpContract[]>();
-  for (const contract of inStepOrder(contracts)) {
-    const { relativeFile, scenario } = contract;
+function byFile({ contracts, messages = [] }: VerifyInput): Map<string, Contract[]> {
+  const files = new Map<string, Contract[]>();
+  for (const contract of [...inStepOrder(contracts), ...messages]) {
+    const { relativeFile } = contract;
+    const scenario = contract.kind === 'http' && contract.scenario;
     const source = scenario ? posix.join(posix.dirname(relativeFile), 'scenario') : relativeFile;
     const siblings = files.get(source) ?? [];
     siblings.push(contract);

@@ -3,15 +3,17 @@ import { fileURLToPath } from 'node:url';
 import { afterAll, beforeAll } from 'vitest';
 import { describeFinding } from '../../base/error.ts';
 import type { Finding } from '../../base/finding.ts';
-import type { ContractDefinition } from '../../contract/dsl/index.ts';
+import type { ContractDefinition, MessageDefinition } from '../../contract/dsl/index.ts';
 import { readDefinition } from '../../contract/dsl/read.ts';
-import type { Case } from '../case.ts';
+import type { AnyCase } from '../case.ts';
 import { contractCase } from '../contract-case.ts';
 import { derivedCase } from '../derive/derived-case.ts';
 import { UNAUTHORISED } from '../derive/judge.ts';
 import type { DerivedRequest } from '../derive/model.ts';
 import { loadSetup } from '../load-setup.ts';
-import { givenBaseUrl, openSession, type Session } from '../session.ts';
+import { messageCase } from '../messages/case.ts';
+import { openSession, type Session } from '../session.ts';
+import { givenBaseUrl } from '../start.ts';
 import { createOperationReader } from './spec-reader.ts';
 import { takeTurn } from './turn.ts';
 
@@ -22,6 +24,8 @@ export interface ProducerOptions {
   /** The setup module. `STUBWRIGHT_SETUP` overrides it. */
   setup?: string;
   exactArrays?: boolean;
+  /** Real destinations, by the names that contracts use. */
+  destinations?: Record<string, string>;
 }
 
 export interface SpecReference {
@@ -40,7 +44,7 @@ export interface StepReference extends SpecReference {
 
 export interface ProducerUnderTest {
   /** Rejects, with every difference, unless the producer honours the contract. */
-  verify(definition: ContractDefinition, spec?: SpecReference): Promise<void>;
+  verify(definition: ContractDefinition | MessageDefinition, spec?: SpecReference): Promise<void>;
   /**
    * Adds a step to the file's scenario, and returns its test. That first runs any earlier step
    * which has not run, as where a filter has left out its test.
@@ -68,7 +72,7 @@ export function useProducer(testFile: string, options: ProducerOptions): Produce
     const file = override ? resolve(override) : options.setup && resolve(folder, options.setup);
     const baseUrl = givenBaseUrl();
     const setup = await loadSetup(file);
-    session = openSession(setup, baseUrl);
+    session = openSession(setup, baseUrl, { destinations: options.destinations });
     if (!setup.hooks.parallel) endTurn = await takeTurn(baseUrl?.origin ?? String(file));
   }, 0);
 
@@ -80,12 +84,22 @@ export function useProducer(testFile: string, options: ProducerOptions): Produce
     }
   }, 0);
 
-  const readCase = (definition: ContractDefinition, spec: Partial<StepReference>): Case => {
+  const readCase = (
+    definition: ContractDefinition | MessageDefinition,
+    spec: Partial<StepReference>,
+  ): AnyCase => {
     const { source = options.source, scenario, step = 0 } = spec;
-    const { contract, findings } = readDefinition(definition, {
+    const { contract, message, findings } = readDefinition(definition, {
       file: source,
       defaultName: source,
     });
+    const inTest = {
+      // Skipping is left to Vitest: a test that runs must not pass unchecked.
+      skip: undefined,
+      // The definition stands in the test file, so no line of it is a line of the contract file.
+      locate: () => ({ file: source }),
+    };
+    if (message) return { ...messageCase(message, options.exactArrays), ...inTest };
     if (!contract) throw failure(findings);
     const operation = spec.operation ? readOperation(resolve(folder, spec.operation)) : undefined;
     const basePath = spec.basePath ?? operation?.basePath;
@@ -93,18 +107,14 @@ export function useProducer(testFile: string, options: ProducerOptions): Produce
     return {
       ...contractCase(contract, context, options.exactArrays),
       scenario: scenario === undefined ? undefined : { name: scenario, step },
-      // Skipping is left to Vitest: a test that runs must not pass unchecked.
-      skip: undefined,
-      // The definition stands in the test file, so no line of it is a line of the contract file.
-      locate: () => ({ file: source }),
+      ...inTest,
     };
   };
 
-  const run = async (testCase: Case): Promise<Finding[]> => {
+  const run = async (testCase: AnyCase): Promise<Finding[]> => {
     if (!session) throw new Error('Call verify() inside a test.');
     const { findings } = await session.run(testCase);
-    const outage = session.outage();
-    report(outage ? [...findings, outage] : findings);
+    report([...findings, ...session.outages(testCase.kind)]);
     return findings;
   };
 
