@@ -76,6 +76,8 @@ async function readQueue(
 ): Promise<QueueReader> {
   let onEnd: BrokerListener['onError'] | undefined;
   const channel = await connection.openChannel((reason) => onEnd?.(reason));
+  // Older clients word the failure of a `get` as a raw frame.
+  await channel.checkQueue(queue);
   let held = await channel.get(queue);
   while (held) held = await channel.get(queue);
   await channel.consume(queue, (delivery) => {

@@ -10,6 +10,8 @@ export interface GuardOptions {
   tearDown?(): void;
 }
 
+const RELEASE_TIMEOUT = 5000;
+
 /** Gives any adapter the same manners: no call hangs, errors are ours, and an end is final. */
 export function guardBroker(adapter: Broker, options: GuardOptions): Broker {
   const { resolve, failures, timeout, tearDown } = options;
@@ -32,16 +34,19 @@ export function guardBroker(adapter: Broker, options: GuardOptions): Broker {
   /** Letting go fails only on a broken connection, and that must not hide the real result. */
   async function release(call: () => Promise<unknown>): Promise<void> {
     try {
-      await withDeadline(Promise.resolve(call()), timeout);
+      await withDeadline(Promise.resolve(call()), Math.min(timeout, RELEASE_TIMEOUT));
     } catch {}
   }
 
   async function subscribe(name: string, listener: BrokerListener): Promise<BrokerSubscription> {
     const destination = resolve(name);
     let active = true;
+    let subscription: BrokerSubscription | undefined;
     const fail = (error: Error): void => {
       if (!active || closing) return;
       active = false;
+      // Left open on a queue, it would go on taking messages.
+      void subscription?.unsubscribe();
       listener.onError(error);
     };
     const guarded: BrokerListener = {
@@ -64,15 +69,16 @@ export function guardBroker(adapter: Broker, options: GuardOptions): Broker {
       active = false;
       throw error;
     });
-    const subscription: BrokerSubscription = {
+    const made: BrokerSubscription = {
       async unsubscribe() {
         active = false;
-        if (subscriptions.delete(subscription)) await release(() => inner.unsubscribe());
+        if (subscriptions.delete(made)) await release(() => inner.unsubscribe());
       },
     };
-    subscriptions.add(subscription);
-    if (closing) await subscription.unsubscribe();
-    return subscription;
+    subscription = made;
+    subscriptions.add(made);
+    if (closing || !active) await made.unsubscribe();
+    return made;
   }
 
   async function close(): Promise<void> {

@@ -6,14 +6,20 @@ export interface QueueReader extends BrokerSubscription {
   catchUp(): Promise<unknown>;
 }
 
+interface SharedQueue {
+  reader: QueueReader;
+  listeners: Set<BrokerListener>;
+}
+
 /** Consumers of a queue compete for its messages, so all our listeners share one reader. */
 export function shareQueues(
   read: (queue: string, listener: BrokerListener) => Promise<QueueReader>,
 ): (queue: string, listener: BrokerListener) => Promise<BrokerSubscription> {
-  const open = new Map<string, { reader: QueueReader; listeners: Set<BrokerListener> }>();
+  const open = new Map<string, SharedQueue>();
   const inTurn = createInTurn();
 
   async function join(queue: string, listener: BrokerListener): Promise<void> {
+    await closeIfUnused(queue);
     const shared = open.get(queue);
     if (shared) {
       await shared.reader.catchUp();
@@ -26,22 +32,30 @@ export function shareQueues(
         for (const each of [...listeners]) each.onMessage(message);
       },
       onError(error) {
-        open.delete(queue);
         for (const each of [...listeners]) each.onError(error);
+        listeners.clear();
+        // A reader that has failed may still hold messages.
+        inTurn(() => closeIfUnused(queue)).catch(() => {});
       },
     });
     open.set(queue, { reader, listeners });
   }
 
-  async function leave(queue: string, listener: BrokerListener): Promise<void> {
+  async function closeIfUnused(queue: string): Promise<void> {
     const shared = open.get(queue);
-    if (!shared?.listeners.delete(listener) || shared.listeners.size > 0) return;
+    if (!shared || shared.listeners.size > 0) return;
     open.delete(queue);
     await shared.reader.unsubscribe();
   }
 
   return async (queue, listener) => {
     await inTurn(() => join(queue, listener));
-    return { unsubscribe: () => inTurn(() => leave(queue, listener)) };
+    return {
+      unsubscribe: () =>
+        inTurn(() => {
+          open.get(queue)?.listeners.delete(listener);
+          return closeIfUnused(queue);
+        }),
+    };
   };
 }

@@ -124,6 +124,8 @@ function repeatWhileOpen(socket: Socket, interval: number, work: () => void): vo
   socket.once('close', () => clearInterval(timer));
 }
 
-function errorOf({ headers, body }: ReceivedFrame): Error {
-  return new Error(headers.message ?? Buffer.from(body).toString());
+/** The header may be a mere name, and the body a stack trace whose first line says more. */
+function errorOf({ headers: { message = '' }, body }: ReceivedFrame): Error {
+  const [detail = ''] = Buffer.from(body).toString().split('\n');
+  return new Error(detail.includes(message) ? detail : `${message} ${detail}`.trim());
 }

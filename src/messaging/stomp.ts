@@ -4,6 +4,8 @@ import { openStomp, type StompConnection } from './stomp-connection.ts';
 import type { Frame } from './stomp-frames.ts';
 import { fromMessageFrame, toSendFrame } from './stomp-headers.ts';
 
+/** Any other destination may hold old messages: ActiveMQ takes an unknown prefix for a queue. */
+const BROADCAST = /^\/(?:topic|temp-topic|exchange)\//;
 /** ActiveMQ looks at only 200 messages of a queue for one that a selector lets through. */
 const MOST_SELECTED_OUT = 100;
 /** Held messages count against the prefetch, and this is ActiveMQ's highest. */
@@ -19,7 +21,7 @@ export async function connectStomp(url: URL, signal: AbortSignal): Promise<Broke
     },
     subscribe(name, listener) {
       const destination = destinationOf(name);
-      if (destination.startsWith('/queue/')) return joinQueue(destination, listener);
+      if (!BROADCAST.test(destination)) return joinQueue(destination, listener);
       return connection.subscribe(
         { destination },
         {

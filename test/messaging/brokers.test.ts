@@ -7,7 +7,10 @@ import {
   startRabbitMq,
 } from '../support/brokers.ts';
 import { describeWith } from '../support/requires.ts';
+import { itSpeaksAmqp } from './amqp-cases.ts';
 import { itDeliversMessages, uniqueName } from './conformance.ts';
+import { itFailsClearly } from './failures.ts';
+import { itSpeaksStomp } from './stomp-cases.ts';
 
 describe('in memory', () => itDeliversMessages({ url: () => 'memory:' }));
 
@@ -52,4 +55,13 @@ describeWith([...rabbitMqCommands, ...activeMqCommands], 'real brokers', () => {
   describe('AMQP queues', () => itDeliversMessages({ url: amqp, destination: queue }));
   describe('STOMP topics', () => itDeliversMessages({ url: stomp, destination: topic }));
   describe('STOMP queues', () => itDeliversMessages({ url: stomp }));
+
+  describe('AMQP', () => {
+    itFailsClearly({ url: amqp, destination: exchange });
+    itSpeaksAmqp({ url: amqp, channel: () => channel, exchange, queue });
+  });
+  describe('STOMP', () => {
+    itFailsClearly({ url: stomp });
+    itSpeaksStomp({ url: stomp });
+  });
 });

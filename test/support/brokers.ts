@@ -81,7 +81,7 @@ function activeMqConfiguration(port) {
         <users><authenticationUser username="tester" password="open-sesame" groups="all"/></users>
       </simpleAuthenticationPlugin>
     </plugins>
-    <transportConnectors><transportConnector uri="stomp://127.0.0.1:${port}"/></transportConnectors>
+    <transportConnectors><transportConnector uri="stomp://127.0.0.1:${port}?transport.tcpNoDelay=true"/></transportConnectors>
   </broker>
 </beans>`;
 }
