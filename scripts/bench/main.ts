@@ -5,6 +5,7 @@ import { build } from './sections/build.ts';
 import { diff } from './sections/diff.ts';
 import { groovy } from './sections/groovy.ts';
 import { memory } from './sections/memory.ts';
+import { messages } from './sections/messages.ts';
 import { rate } from './sections/rate.ts';
 import { runner } from './sections/runner.ts';
 import { scale } from './sections/scale.ts';
@@ -20,6 +21,7 @@ const SECTIONS = new Map<string, (effort: Effort) => Promise<Row[]>>([
   ['diff', diff],
   ['groovy', groovy],
   ['runner', runner],
+  ['messages', messages],
 ]);
 
 /** Runs the sections in turn. One that fails costs its own rows only. */

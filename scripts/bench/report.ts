@@ -2,6 +2,7 @@ import { availableParallelism, cpus, totalmem } from 'node:os';
 
 const UNITS = {
   seconds: (value: number): string => `${value.toFixed(2)} s`,
+  milliseconds: (value: number): string => `${value.toFixed(1)} ms`,
   rate: (value: number): string => `${Math.round(value).toLocaleString('en')}/s`,
   bytes: (value: number): string => `${Math.round(value / 1e6).toLocaleString('en')} MB`,
 };

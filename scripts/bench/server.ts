@@ -84,7 +84,7 @@ async function sendIfListening(url: string, request: WireRequest): Promise<Answe
   }
 }
 
-async function freePort(): Promise<string> {
+export async function freePort(): Promise<string> {
   const probe = createServer().listen(0, HOST);
   await once(probe, 'listening');
   const { port } = probe.address() as AddressInfo;
