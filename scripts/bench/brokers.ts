@@ -23,7 +23,7 @@ export async function startActiveMq(): Promise<RunningBroker> {
     `-Dactivemq.home=${ACTIVEMQ}`,
     `-Dactivemq.base=${scratchFolder()}`,
     ...['-jar', join(ACTIVEMQ, 'bin/activemq.jar')],
-    ...['start', `broker:(${url})?persistent=false&useJmx=false`],
+    ...['start', `broker:(${url}?transport.tcpNoDelay=true)?persistent=false&useJmx=false`],
   ];
   return startBroker(command, async () => ((await isListening(port)) ? url : undefined));
 }

@@ -1,8 +1,7 @@
-import type { Json } from '../base/json.ts';
+import type { Json, Path } from '../base/json.ts';
 import { stringifyJson } from '../base/json-text.ts';
 import type { JudgedCommand } from '../contract/match/value.ts';
-import type { ContractRequest, HttpContract, SuppliedValue } from '../contract/model.ts';
-import { withSupplied } from '../contract/supply.ts';
+import type { HttpContract, SuppliedValue } from '../contract/model.ts';
 import { type Call, objectionTo, supplyValue } from './functions.ts';
 import type { LoadedSetup } from './load-setup.ts';
 import { mapMatchers, placedMatchers, type Received } from './placed-matchers.ts';
@@ -22,13 +21,15 @@ export function judgingCalls(expected: Received, block: string): Call[] {
   );
 }
 
-export async function supplyRequest(
-  request: ContractRequest,
+/** The request or message with each supplied value put in its place. */
+export async function supplyAll<Sent extends { supplied?: SuppliedValue[] }>(
+  written: Sent,
   setup: LoadedSetup,
-): Promise<ContractRequest> {
-  let filled = request;
-  for (const { at, code } of request.supplied ?? []) {
-    filled = withSupplied(filled, at, await supplyValue(setup, code));
+  put: (sent: Sent, at: Path, value: Json | Buffer) => Sent,
+): Promise<Sent> {
+  let filled = written;
+  for (const { at, code } of written.supplied ?? []) {
+    filled = put(filled, at, await supplyValue(setup, code));
   }
   return filled;
 }

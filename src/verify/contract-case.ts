@@ -1,10 +1,11 @@
 import { pathAfter } from '../base/base-url.ts';
 import type { Problem } from '../check/exchange.ts';
 import type { ContractInfo, ContractRequest, HttpContract, NamedValue } from '../contract/model.ts';
+import { withSupplied } from '../contract/supply.ts';
 import { toWireRequest, toWireResponse } from '../contract/wire.ts';
 import type { RouteMatch } from '../spec/route.ts';
 import type { Case, CaseInfo } from './case.ts';
-import { callsOf, supplyRequest, withVerdicts } from './commands.ts';
+import { callsOf, supplyAll, withVerdicts } from './commands.ts';
 import { judgeResponse, type SpecOperation } from './judge.ts';
 import type { LoadedSetup } from './load-setup.ts';
 import { responseFor } from './sent-templates.ts';
@@ -72,7 +73,7 @@ async function caseWithFunctions(
   exactArrays: boolean,
   setup: LoadedSetup,
 ): Promise<Case> {
-  const contract = { ...written, request: await supplyRequest(written.request, setup) };
+  const contract = { ...written, request: await supplyAll(written.request, setup, withSupplied) };
   // A supplied URL may hold the base path where its placeholder does not.
   const inUrl = spec.inUrl || contract.request.path.sent !== written.request.path.sent;
   return {

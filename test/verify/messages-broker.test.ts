@@ -1,5 +1,5 @@
-import { afterAll, beforeAll, expect, it } from 'vitest';
-import { runCli, runCliJson } from '../support/cli.ts';
+import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
+import { runCli, runCliJson, startCli } from '../support/cli.ts';
 import { makeFolder } from '../support/folder.ts';
 import { startMockKafka } from '../support/kafka.ts';
 import { describeWith } from '../support/requires.ts';
@@ -36,6 +36,19 @@ describeWith(['kcat'], 'verify on a Kafka cluster', () => {
     const { code, stdout } = await runCli(['verify', ...flags], { cwd: makeFolder(files) });
     expect(stdout).toMatch(/tests="3" failures="1"/);
     expect(stdout).toMatch(/name="silent".*\s*<failure[^>]*No message arrived/);
+    expect(code).toBe(1);
+  });
+
+  it('says once that the broker has gone, long before the timeout', async () => {
+    const doomed = await startMockKafka();
+    onTestFinished(() => doomed.stop());
+    const flags = ['--broker', doomed.url, '--timeout', '600000'];
+    const run = startCli(['verify', ...flags], { cwd: makeFolder(files) });
+    onTestFinished(() => run.stop());
+    await run.waitFor(/passed +answered/);
+    await doomed.stop();
+    const { code, stdout } = await run.finished;
+    expect(stdout.match(/error\[[\w-]+\]/g)).toEqual(['error[broker-failed]']);
     expect(code).toBe(1);
   });
 

@@ -6,9 +6,8 @@ import { messageWithSupplied } from '../../contract/supply.ts';
 import type { BrokerMessage } from '../../messaging/broker.ts';
 import { matchMessage, toBrokerMessage } from '../../messaging/wire.ts';
 import { caseFinding, type MessageCase } from '../case.ts';
-import { withVerdicts } from '../commands.ts';
-import { type Call, callFunction, objectionTo, supplyValue } from '../functions.ts';
-import type { LoadedSetup } from '../load-setup.ts';
+import { supplyAll, withVerdicts } from '../commands.ts';
+import { type Call, callFunction, objectionTo } from '../functions.ts';
 import { type Bench, contextOf, type Trial, withStates } from '../trial.ts';
 import { assertionsOf } from './case.ts';
 import { type Inbox, openInbox } from './inbox.ts';
@@ -33,8 +32,8 @@ async function exchange(testCase: MessageCase, bench: Bench): Promise<Problem[]>
   const { contract } = testCase;
   const { setup, link, secrets } = bench;
   await link.connect();
-  const input = contract.input && (await supplyMessage(contract.input, setup));
-  const output = contract.output && (await supplyMessage(contract.output, setup));
+  const input = contract.input && (await supplyAll(contract.input, setup, messageWithSupplied));
+  const output = contract.output && (await supplyAll(contract.output, setup, messageWithSupplied));
   const sent = input && { to: input.destination.producer, message: toBrokerMessage(input) };
   if (sent) secrets.learnFrom(asWire(sent.message));
 
@@ -55,17 +54,6 @@ async function exchange(testCase: MessageCase, bench: Bench): Promise<Problem[]>
     if (problem) return [problem];
   }
   return [];
-}
-
-async function supplyMessage(
-  message: ContractMessage,
-  setup: LoadedSetup,
-): Promise<ContractMessage> {
-  let filled = message;
-  for (const { at, code } of message.supplied ?? []) {
-    filled = messageWithSupplied(filled, at, await supplyValue(setup, code));
-  }
-  return filled;
 }
 
 async function awaitOutput(
