@@ -1,4 +1,4 @@
-import { chmodSync } from 'node:fs';
+import { chmodSync, copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { isAbsolute } from 'node:path';
 import { build, type InputOptions } from 'rolldown';
 
@@ -39,3 +39,17 @@ await build({
     chunkFileNames: 'chunks/[name]-[hash].cjs',
   },
 });
+
+// The live page runs in a browser, so its library goes into the bundle, with its licence.
+const page = 'src/ui/page';
+const licence = readFileSync('node_modules/preact/LICENSE', 'utf8');
+await build({
+  platform: 'browser',
+  input: `${page}/main.tsx`,
+  tsconfig: `${page}/tsconfig.json`,
+  output: { file: 'dist/ui/page.js', minify: true, postBanner: `/*! Holds Preact.\n${licence}*/` },
+});
+const sheets = readdirSync(`${page}/styles`).sort();
+const styles = sheets.map((name) => readFileSync(`${page}/styles/${name}`, 'utf8'));
+writeFileSync('dist/ui/page.css', styles.join('\n'));
+copyFileSync(`${page}/index.html`, 'dist/ui/index.html');
