@@ -2,7 +2,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, extname } from 'node:path';
 import { messageOf, StubwrightError } from '../base/error.ts';
 import type { Finding } from '../base/finding.ts';
-import { RENDERERS } from '../report/formats.ts';
+import { loadRenderer } from '../report/formats.ts';
 import { type Format, isFailing, type RenderOptions, type Report } from '../report/model.ts';
 import { renderFindings } from '../report/text.ts';
 import type { ExitCode } from './command.ts';
@@ -26,30 +26,35 @@ export function printedFormat({ format = 'text', output }: Settings): Format {
   return output === undefined ? format : 'text';
 }
 
-export function printReport(report: Report, settings: Settings): ExitCode {
+export async function printReport(report: Report, settings: Settings): Promise<ExitCode> {
   clearProgress();
-  const render = RENDERERS[printedFormat(settings)];
+  const render = await loadRenderer(printedFormat(settings));
   process.stdout.write(render(report, renderOptions(settings, process.stdout)));
-  saveReport(report, settings);
+  await saveReport(report, settings);
   return fails(report.findings, settings) ? 1 : 0;
 }
 
 /** Says why a command could not run, also in the report that a program or a CI server will read. */
-export function printFailure(error: StubwrightError, command: string, settings: Settings): void {
+export async function printFailure(
+  error: StubwrightError,
+  command: string,
+  settings: Settings,
+): Promise<void> {
   clearProgress();
   const findings = [error.finding];
   const report = { command, findings, summary: {}, headline: 'Could not run.' };
   const text = renderFindings(findings, renderOptions(settings, process.stderr));
   process.stderr.write(text.slice(0, -1));
-  if (printedFormat(settings) !== 'text') printReport(report, settings);
-  else if (error.finding.code !== 'report-unwritable') trySaveReport(report, settings);
+  if (printedFormat(settings) !== 'text') await printReport(report, settings);
+  else if (error.finding.code !== 'report-unwritable') await trySaveReport(report, settings);
 }
 
-function saveReport(report: Report, settings: Settings): void {
+async function saveReport(report: Report, settings: Settings): Promise<void> {
   const { output } = settings;
   if (output === undefined) return;
   const format = settings.format ?? FORMATS_BY_ENDING[extname(output).toLowerCase()] ?? 'text';
-  const text = RENDERERS[format](report, { ...renderOptions(settings), verbose: true });
+  const render = await loadRenderer(format);
+  const text = render(report, { ...renderOptions(settings), verbose: true });
   try {
     mkdirSync(dirname(output), { recursive: true });
     writeFileSync(output, text);
@@ -60,12 +65,12 @@ function saveReport(report: Report, settings: Settings): void {
   }
 }
 
-function trySaveReport(report: Report, settings: Settings): void {
+async function trySaveReport(report: Report, settings: Settings): Promise<void> {
   try {
-    saveReport(report, settings);
+    await saveReport(report, settings);
   } catch (error) {
     if (!(error instanceof StubwrightError)) throw error;
-    printFailure(error, report.command, settings);
+    await printFailure(error, report.command, settings);
   }
 }
 

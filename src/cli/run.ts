@@ -32,7 +32,7 @@ export async function runCli(argv: string[]): Promise<ExitCode> {
     return await command.run({ positionals: parsed.positionals, settings, configuredSpecs });
   } catch (error) {
     if (!(error instanceof StubwrightError)) throw error;
-    printFailure(error, name, settings);
+    await printFailure(error, name, settings);
     return 2;
   }
 }

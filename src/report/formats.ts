@@ -1,16 +1,18 @@
-import { renderGithub } from './github.ts';
-import { renderJson } from './json.ts';
-import { renderJunit } from './junit.ts';
-import { renderMarkdown } from './markdown.ts';
 import type { Format, RenderOptions, Report } from './model.ts';
-import { renderSarif } from './sarif.ts';
 import { renderText } from './text.ts';
 
-export const RENDERERS: Record<Format, (report: Report, options: RenderOptions) => string> = {
-  text: renderText,
-  json: renderJson,
-  junit: renderJunit,
-  github: renderGithub,
-  markdown: renderMarkdown,
-  sarif: renderSarif,
+type Renderer = (report: Report, options: RenderOptions) => string;
+
+/** Every command may print text. The other formats stay off the start path. */
+const LOADERS: Record<Format, () => Promise<Renderer>> = {
+  text: async () => renderText,
+  json: async () => (await import('./json.ts')).renderJson,
+  junit: async () => (await import('./junit.ts')).renderJunit,
+  github: async () => (await import('./github.ts')).renderGithub,
+  markdown: async () => (await import('./markdown.ts')).renderMarkdown,
+  sarif: async () => (await import('./sarif.ts')).renderSarif,
 };
+
+export function loadRenderer(format: Format): Promise<Renderer> {
+  return LOADERS[format]();
+}

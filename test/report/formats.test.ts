@@ -1,7 +1,11 @@
 import { DOMParser, onWarningStopParsing } from '@xmldom/xmldom';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { RENDERERS } from '../../src/report/formats.ts';
+import { loadRenderer } from '../../src/report/formats.ts';
+import { FORMATS } from '../../src/report/model.ts';
+
+const renderers = {};
+for (const format of FORMATS) renderers[format] = await loadRenderer(format);
 
 const breaking = {
   code: 'request-narrowed',
@@ -25,7 +29,7 @@ const warning = {
 
 function render(format, findings, { cases, failOn } = {}) {
   const report = { command: 'diff', findings, cases, summary: {}, headline: 'Compared.' };
-  return RENDERERS[format](report, { colour: false, verbose: false, root: process.cwd(), failOn });
+  return renderers[format](report, { colour: false, verbose: false, root: process.cwd(), failOn });
 }
 
 function junit(findings, options) {

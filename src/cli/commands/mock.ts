@@ -82,7 +82,10 @@ async function serveUntilStopped(invocation: Invocation, messaging: Messaging): 
   tuneHeapForServing();
   const stopped = stopSignal();
   const headline = `Mock listening on ${server.url} with ${describeProject(project)}.`;
-  printReport({ ...report, summary: { ...report.summary, url: server.url }, headline }, settings);
+  await printReport(
+    { ...report, summary: { ...report.summary, url: server.url }, headline },
+    settings,
+  );
   if (server.adminToken && !process.env.STUBWRIGHT_ADMIN_TOKEN) {
     log(`Admin token for this run: ${server.adminToken}`, settings);
   }

@@ -86,7 +86,7 @@ async function serve(
       messages: messages.length,
     }));
     const headline = `Stub runner listening on ${routes.url} with ${plural(stubs.length, 'artifact')}.`;
-    printReport(
+    await printReport(
       { command: 'run', findings, summary: { url: routes.url, stubs }, headline },
       settings,
     );

@@ -84,7 +84,7 @@ async function listOrSend(
   const report = { command: 'trigger', findings };
   if (positionals.length === 0 && !settings.all) {
     const headline = `${plural(Object.values(labels).flat().length, 'label')} to trigger.`;
-    const exitCode = printReport({ ...report, summary: { labels }, headline }, settings);
+    const exitCode = await printReport({ ...report, summary: { labels }, headline }, settings);
     for (const [id, own] of Object.entries(labels)) {
       for (const label of own) log(printable(`  ${id} ${label}`), settings);
     }
