@@ -3,6 +3,7 @@ import { ConnectionBanner, ConnectionLight } from './connection.tsx';
 import type { MockState } from './follow-mock.ts';
 import { Notes } from './parts/notes.tsx';
 import { ResetButton } from './reset-button.tsx';
+import { TokenForm } from './token-form.tsx';
 import { Workspace } from './workspace.tsx';
 
 export function App({ state }: { state: MockState }): VNode {
@@ -17,6 +18,7 @@ export function App({ state }: { state: MockState }): VNode {
         {overview && <ResetButton />}
       </header>
       <ConnectionBanner connection={connection} />
+      {connection.kind === 'locked' && <TokenForm />}
       {overview && (
         <main>
           <Notes notes={overview.notes} />

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import type { Connection } from './follow-mock.ts';
+import { currentToken } from './token.ts';
 
 const names: Record<Connection['kind'], string> = {
   connecting: 'Connecting',
@@ -32,7 +33,9 @@ function troubleWith(connection: Connection): string | undefined {
     case 'gone':
       return 'The mock does not answer. This page carries on as soon as it is back.';
     case 'locked':
-      return 'This mock needs its admin token. Open this page with #token=TOKEN at the end of its address.';
+      return currentToken() === undefined
+        ? 'This mock needs its admin token: the one printed at its start, or STUBWRIGHT_ADMIN_TOKEN.'
+        : 'The mock refuses this admin token. A restart makes up a new one, unless STUBWRIGHT_ADMIN_TOKEN is set.';
     case 'refused':
       return connection.reason;
     default:
