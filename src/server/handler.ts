@@ -10,6 +10,7 @@ import { type Answer, type AnswerOptions, answerRequest, nearMissesOf } from './
 import { allowOrigin, preflightReply } from './cors.ts';
 import { deliver } from './deliver.ts';
 import { requestBytes } from './journal.ts';
+import { type LivePage, PAGE_PATH, servePage } from './live-page.ts';
 import type { NearMiss } from './near-misses.ts';
 import { hasBody, readBody } from './read-body.ts';
 import { bodyLength, type Reply, sendReply, textReply } from './reply.ts';
@@ -32,6 +33,7 @@ export interface HandlerOptions extends AnswerOptions {
   adminToken?: string;
   /** More routes for the admin API. */
   routes?: AddedRoute[];
+  page?: LivePage;
   /** Called for each request to a mock route, preflights aside. */
   onRequest?(entry: RequestLog): void;
 }
@@ -89,10 +91,9 @@ export function createHandler(state: ServerState, options: HandlerOptions): Requ
     return isTakenByStub(state, { ...raw, method }) ? undefined : onPath;
   };
 
-  return (incoming, response) => {
-    if (!incoming.url?.startsWith('/')) incoming.url = originForm(incoming.url ?? '');
-    const isAdmin = ADMIN_PATH.test(incoming.url);
-    const url = isAdmin ? incoming.url.slice('/__admin'.length) : incoming.url;
+  const dispatch = (incoming: IncomingMessage, response: ServerResponse, target: string): void => {
+    const isAdmin = ADMIN_PATH.test(target);
+    const url = isAdmin ? target.slice('/__admin'.length) : target;
     const added = isAdmin ? routesAt(routes, url) : routesAtRoot(incoming, url);
     const early =
       isAdmin || added
@@ -104,6 +105,14 @@ export function createHandler(state: ServerState, options: HandlerOptions): Requ
     else if (isAdmin) serveAdmin(incoming, response);
     else if (hasBody(incoming)) readBody(incoming, (body) => serveMock(incoming, response, body));
     else serveMock(incoming, response);
+  };
+
+  const { page, adminToken } = options;
+  return (incoming, response) => {
+    if (!incoming.url?.startsWith('/')) incoming.url = originForm(incoming.url ?? '');
+    if (page && PAGE_PATH.test(incoming.url))
+      servePage(page, { state, incoming, response }, adminToken);
+    else dispatch(incoming, response, incoming.url);
   };
 }
 

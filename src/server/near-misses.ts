@@ -13,13 +13,14 @@ export interface NearMiss extends Comparison {
 
 export const MOST_NEAR_MISSES = 3;
 const MOST_COMPARED = 200;
+/** Variants and refusals repeat the route of their catch-all, and the runner adds the health checks. */
+const NEVER_MEANT = new Set<unknown>(['variant', 'strict', 'health']);
 
 /** The stubs closest to a request that none matched. */
 export function nearestStubs(store: StubStore, request: ReceivedRequest): NearMiss[] {
-  // Variants and refusals only repeat the route of their operation's catch-all.
   const stubs = store.index
     .around(request.path)
-    .filter(({ mapping }) => layerOf(mapping) !== 'variant' && layerOf(mapping) !== 'strict');
+    .filter(({ mapping }) => !NEVER_MEANT.has(layerOf(mapping)));
   const onRoute: Stub[] = [];
   // The index has the others in order: it compares paths better than the text of two patterns can.
   const sameMethod: Stub[] = [];

@@ -14,6 +14,12 @@ export class StubStore {
   #byId = new Map<string, Stub>();
   #loaded: Stub[] = [];
   #nextOrder = 0;
+  #revision = 0;
+
+  /** Rises with each change to the set of stubs. */
+  get revision(): number {
+    return this.#revision;
+  }
 
   get index(): RouteIndex {
     return this.#index;
@@ -41,6 +47,7 @@ export class StubStore {
     this.#byId.set(mapping.id, stub);
     this.#index.add(stub);
     this.#crowds = new CrowdedRoutes();
+    this.#revision++;
   }
 
   remove(ids: string[]): void {
@@ -50,6 +57,7 @@ export class StubStore {
       this.#byId.delete(id);
     }
     this.#crowds = new CrowdedRoutes();
+    this.#revision++;
     this.scenarios.keepOnly(this.#byId.values());
   }
 
@@ -57,9 +65,17 @@ export class StubStore {
     return this.#byId.get(id)?.mapping;
   }
 
+  find(id: string): Stub | undefined {
+    return this.#byId.get(id);
+  }
+
   /** In order of precedence. */
+  all(): Stub[] {
+    return [...this.#byId.values()].sort(byPrecedence);
+  }
+
   list(): StubMapping[] {
-    return [...this.#byId.values()].sort(byPrecedence).map(({ mapping }) => mapping);
+    return this.all().map(({ mapping }) => mapping);
   }
 
   /** Throws where a stub that might have answered cannot be matched. */
@@ -86,6 +102,7 @@ export class StubStore {
   #rebuild(stubs: Stub[]): void {
     this.#byId = new Map(stubs.map((stub) => [stub.mapping.id, stub]));
     this.#index = new RouteIndex();
+    this.#revision++;
     for (const stub of this.#byId.values()) this.#index.add(stub);
     this.scenarios.keepOnly(this.#byId.values());
   }

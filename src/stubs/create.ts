@@ -1,4 +1,4 @@
-import type { Finding, FindingSink } from '../base/finding.ts';
+import type { Finding, FindingSink, Location } from '../base/finding.ts';
 import type { HttpContract } from '../contract/model.ts';
 import type { Api } from '../spec/model.ts';
 import { createRouter } from '../spec/route.ts';
@@ -11,6 +11,8 @@ import type { Stub } from './stub.ts';
 
 export interface StubSet {
   stubs: Stub[];
+  /** Where the stub with this id comes from. */
+  sourceOf(id: string): Location | undefined;
   /** The routes that collide. This builds nothing. */
   collisions(): Finding[];
   /** Builds every stub, and says what could not be served as the spec or a contract has it. */
@@ -43,6 +45,7 @@ export function createStubs(
   if (onFirstUse) for (const stub of stubs) stub.onFinding = onFirstUse;
   return {
     stubs,
+    sourceOf: (id) => stubs.find(({ mapping }) => mapping.id === id)?.source(),
     collisions: () => collisionFindings(routes),
     findings() {
       const own = stubs.flatMap((stub) => stub.findings());

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { basename, join, posix } from 'node:path';
-import { locate } from '../base/document.ts';
+import { locate, type Origin } from '../base/document.ts';
 import { StubwrightError } from '../base/error.ts';
-import type { Finding } from '../base/finding.ts';
+import type { Finding, Location } from '../base/finding.ts';
 import { isObject } from '../base/json.ts';
 import {
   type FolderListing,
@@ -24,6 +24,10 @@ export interface StubFolder {
   findings: Finding[];
   /** The mappings that the built-in server cannot serve, as they were written. */
   unsupported: StubMapping[];
+  /** Those of `findings` that say why. */
+  unsupportedFindings: Finding[];
+  /** Where the mapping with this id is written. */
+  sourceOf(id: string): Location | undefined;
 }
 
 export interface StubFolderOptions {
@@ -35,22 +39,24 @@ export interface StubFolderOptions {
 export function readStubFolder(folder: string, options: StubFolderOptions = {}): StubFolder {
   const listing = listFolder(folder);
   const base = sharedBodyFolder(listing) ?? '.';
+  const origins = new Map<string, Origin>();
   const stubs: StubFolder = {
     mappings: [],
     readFile: (name) => readInside(listing.root, posix.join(base, name)),
     findings: listing.findings,
     unsupported: [],
+    unsupportedFindings: [],
+    sourceOf: (id) => locate(origins.get(id)),
   };
   const isMappingPath = (path: string): boolean =>
     basename(listing.root) === 'mappings' || isUnder('mappings', path);
   const hasMappingsFolder = listing.jsonFiles.some(isMappingPath);
-  const ids = new Set<string>();
   for (const path of listing.jsonFiles) {
     const isExpected = isMappingPath(path);
     if (!isExpected && hasMappingsFolder && isUnder('contracts', path)) continue;
     if (options.keep && !options.keep(path)) continue;
     for (const written of mappingsIn(join(folder, path), isExpected, stubs.findings)) {
-      addMapping(stubs, written, { listing, path, ids });
+      addMapping(stubs, written, { listing, path, origins });
     }
   }
   return stubs;
@@ -78,8 +84,8 @@ function mappingsIn(file: string, isExpected: boolean, findings: Finding[]): Wri
 interface Source {
   listing: FolderListing;
   path: string;
-  /** Those given out so far. */
-  ids: Set<string>;
+  /** By the ids given out so far. */
+  origins: Map<string, Origin>;
 }
 
 function addMapping(stubs: StubFolder, { value, origin }: WrittenMapping, source: Source): void {
@@ -90,9 +96,9 @@ function addMapping(stubs: StubFolder, { value, origin }: WrittenMapping, source
   }
   // Copied files often share an id, and each of them is meant to answer.
   const given = value.id ?? value.uuid;
-  const isUsable = typeof given === 'string' && !source.ids.has(given);
+  const isUsable = typeof given === 'string' && !source.origins.has(given);
   const id = isUsable ? given : derivedId([source.path, ...origin.path].join('/'));
-  source.ids.add(id);
+  source.origins.set(id, origin);
   const mapping = withDefaults(value, id);
   const served = problems.length > 0 ? undefined : withBodyFile(mapping, source);
   if (served) problems.push(...bodyTemplateProblems(served, stubs.readFile));
@@ -102,7 +108,9 @@ function addMapping(stubs: StubFolder, { value, origin }: WrittenMapping, source
   }
   const place = problems.length > 0 ? locate(origin) : locate(origin, 'response', 'bodyFileName');
   if (problems.length === 0) problems.push(missingBodyFile(mapping));
-  stubs.findings.push(...problems.map((problem) => ({ ...problem, ...place })));
+  const findings = problems.map((problem) => ({ ...problem, ...place }));
+  stubs.findings.push(...findings);
+  stubs.unsupportedFindings.push(...findings);
   stubs.unsupported.push(mapping);
   const reason = problems.map(({ message }) => message).join(' ');
   stubs.mappings.push(standIn(mapping, `${source.path}:${place?.line}: ${reason}`));

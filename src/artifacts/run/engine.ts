@@ -1,13 +1,12 @@
 import type { Finding } from '../../base/finding.ts';
 import { type RunningServer, type ServerOptions, startServer } from '../../server/server.ts';
 import type { LoadedStubs } from './load.ts';
-import { unsupportedTest } from './unsupported.ts';
 
 export type EngineName = 'builtin' | 'wiremock';
 
 export type ServeOptions = Pick<
   ServerOptions,
-  'host' | 'journalLimit' | 'adminToken' | 'onRequest'
+  'host' | 'journalLimit' | 'adminToken' | 'onRequest' | 'page'
 >;
 
 /** One artifact's stubs on a port. */
@@ -28,9 +27,9 @@ export type Engine = (stubs: LoadedStubs, port: number, options: ServeOptions) =
 
 export const builtInEngine: Engine = async (stubs, port, options) => {
   const { mappings, readFile } = stubs;
-  const isUnsupported = unsupportedTest(stubs);
+  const unsupported = new Set(stubs.unsupportedFindings);
   const findings = stubs.findings.map((finding) =>
-    isUnsupported(finding) ? withOtherEngine(finding) : finding,
+    unsupported.has(finding) ? withOtherEngine(finding) : finding,
   );
   const server = await startServer({ ...options, mappings, readFile, port });
   return {

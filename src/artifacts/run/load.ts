@@ -29,6 +29,7 @@ const HEALTH_CHECKS = ['/ping', '/health'].map(
     priority: LOWEST_PRIORITY,
     request: { method: 'GET', urlPath },
     response: { status: 200, headers: { 'Content-Type': 'text/plain' }, body: 'OK' },
+    metadata: { stubwright: { layer: 'health' } },
   }),
 );
 
@@ -83,6 +84,7 @@ async function withContractStubs(stubs: StubFolder, read: ArtifactContracts): Pr
   return {
     ...stubs,
     mappings,
+    sourceOf: built.sourceOf,
     findings: [...stubs.findings, ...read.findings, ...built.findings()],
   };
 }

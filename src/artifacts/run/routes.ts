@@ -4,6 +4,7 @@ import { StubwrightError } from '../../base/error.ts';
 import { HTTP_OPTIONS, listen } from '../../base/listen.ts';
 import { type AddedRoute, answerRoute, routesAt } from '../../server/added-routes.ts';
 import { refuseAdminRequest } from '../../server/admin/guard.ts';
+import { PAGE_PATH } from '../../server/live-page.ts';
 import { jsonReply, type Reply, sendReply } from '../../server/reply.ts';
 import { urlHost } from '../../server/server.ts';
 import { triggerRoutes } from '../messages/routes.ts';
@@ -15,6 +16,8 @@ export interface RouteOptions {
   host?: string;
   /** Where given, the routes that send messages ask for it. */
   adminToken?: string;
+  /** The page at `/` and `/__admin/ui`, for a browser that sent this `Host`. */
+  home(host: string): Promise<Reply>;
 }
 
 export function portsByName(running: RunningArtifact[]): Record<string, number> {
@@ -26,12 +29,15 @@ export function portsByName(running: RunningArtifact[]): Record<string, number> 
 /** Lets programs in any language find stubs and send messages, as Spring Cloud Contract's runner does. */
 export async function serveRoutes(
   { running, messaging }: Runner,
-  { port, host = '127.0.0.1', adminToken }: RouteOptions,
+  { port, host = '127.0.0.1', adminToken, home }: RouteOptions,
 ): Promise<{ url: string; stop(): Promise<void> }> {
   const open = stubRoutes(running);
   const guarded = triggerRoutes(messaging);
   const answer = (request: IncomingMessage): Reply | Promise<Reply> => {
     const { method, url = '/' } = request;
+    if (method === 'GET' && (url === '/' || PAGE_PATH.test(url))) {
+      return home(request.headers.host ?? urlHost(host));
+    }
     const onPath = routesAt([...open, ...guarded], url);
     if (onPath.length === 0) {
       return jsonReply(404, { message: 'No such route. Try GET /stubs or GET /triggers.' });

@@ -1,5 +1,6 @@
 import { StubwrightError } from '../../base/error.ts';
 import type { Finding } from '../../base/finding.ts';
+import type { LivePage } from '../../server/live-page.ts';
 import type { RequestLog } from '../../server/server.ts';
 import { createMessaging, type Messaging, type MessagingOptions } from '../messages/messaging.ts';
 import {
@@ -13,7 +14,10 @@ import { type LoadedStubs, loadStubs } from './load.ts';
 import { type PortRange, portPicker } from './ports.ts';
 import { type Artifact, type FetchOptions, fetchTarget, readTargets } from './target.ts';
 
-export interface RunnerOptions extends FetchOptions, PortRange, Omit<ServeOptions, 'onRequest'> {
+export interface RunnerOptions
+  extends FetchOptions,
+    PortRange,
+    Omit<ServeOptions, 'onRequest' | 'page'> {
   /** Ids, and paths of jars or WireMock roots. */
   targets: string[];
   consumers?: string[];
@@ -23,6 +27,8 @@ export interface RunnerOptions extends FetchOptions, PortRange, Omit<ServeOption
   reservedPort?: number;
   /** Gives the request log of the artifact of this name. */
   requestLogger?(name: string): ((request: RequestLog) => void) | undefined;
+  /** Gives an artifact's live page. Only the built-in engine serves one. */
+  livePage?(name: string, stubs: LoadedStubs, messaging: Messaging): LivePage;
 }
 
 export interface RunningArtifact
@@ -75,8 +81,9 @@ export async function startRunner(options: RunnerOptions): Promise<Runner> {
       return described(stubs.findings);
     }
     const onRequest = options.requestLogger?.(artifact.name);
+    const page = options.livePage?.(artifact.name, stubs, messaging);
     const start = (port: number): Promise<Serving> =>
-      engine(stubs, port, { host, journalLimit, adminToken, onRequest });
+      engine(stubs, port, { host, journalLimit, adminToken, onRequest, page });
     const serving = await (artifact.port === undefined
       ? withFreePort(start)
       : start(artifact.port));

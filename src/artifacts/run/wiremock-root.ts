@@ -6,7 +6,6 @@ import { listFiles } from '../../contract/list-files.ts';
 import { fileInside, listFolder, readInside } from '../../wiremock/folder/files.ts';
 import type { StubMapping } from '../../wiremock/model.ts';
 import type { LoadedStubs } from './load.ts';
-import { unsupportedTest } from './unsupported.ts';
 
 /** What only Spring Cloud Contract's extensions know. */
 const EXTENSION_USE = /"customMatcher":|\{\{+ ?(?:escapejsonbody|jsonpath this)\b/;
@@ -16,8 +15,8 @@ const EXTENSION_USE = /"customMatcher":|\{\{+ ?(?:escapejsonbody|jsonpath this)\
  * layout only, follows links, and writes to its root.
  */
 export function writeWireMockRoot(stubs: LoadedStubs, root: string): Finding[] {
-  const isUnsupported = unsupportedTest(stubs);
-  const findings = stubs.findings.filter((finding) => !isUnsupported(finding));
+  const unsupported = new Set(stubs.unsupportedFindings);
+  const findings = stubs.findings.filter((finding) => !unsupported.has(finding));
   const warn = (mapping: StubMapping, reason: string, hint: string): void => {
     const message = `WireMock cannot serve the stub "${mapping.name ?? mapping.id}": ${reason}.`;
     findings.push({ code: 'wiremock-cannot-serve', severity: 'warning', message, hint });

@@ -8,13 +8,14 @@ import type { Project } from '../../project/load.ts';
 import { type Served, serveProject } from '../../project/serve.ts';
 import { startServer } from '../../server/server.ts';
 import { findingKey } from '../../stubs/create.ts';
+import { livePage, pageUrl } from '../../ui/mount.ts';
 import type { Command, ExitCode, Invocation } from '../command.ts';
 import { BROKER_FLAGS, PROJECT_FLAGS, REPORT_FLAGS, STUB_FLAGS } from '../flags.ts';
 import { messagingOptions } from '../message-log.ts';
 import { fails, log, logFindings, printReport } from '../output.ts';
 import { countOperations, describeProject, openProject, projectSummary } from '../project.ts';
 import { requestLogger } from '../request-log.ts';
-import { stopSignal, tuneHeapForServing } from '../serving.ts';
+import { printablePageUrl, stopSignal, tuneHeapForServing } from '../serving.ts';
 
 const DEFAULT_PORT = 8080;
 /** Above this, checking every example and body would hold up the start for seconds. */
@@ -44,9 +45,8 @@ export const command: Command = {
   run,
 };
 
-interface Prepared {
+interface Prepared extends Served {
   project: Project;
-  serverOptions: Served['serverOptions'];
   findings: Finding[];
 }
 
@@ -61,9 +61,8 @@ async function run(invocation: Invocation): Promise<ExitCode> {
 
 async function serveUntilStopped(invocation: Invocation, messaging: Messaging): Promise<ExitCode> {
   const { settings } = invocation;
-  const first = await prepare(invocation);
-  const { project, findings } = first;
-  const current = { ...first.serverOptions };
+  let current = await prepare(invocation);
+  const { project, findings } = current;
   const report = { command: 'mock', findings, summary: projectSummary(project) };
   if (fails(findings, settings)) {
     return printReport({ ...report, headline: 'The mock did not start.' }, settings);
@@ -71,8 +70,9 @@ async function serveUntilStopped(invocation: Invocation, messaging: Messaging): 
   await messaging.load([localSource(project.messages)]);
   const server = await startServer({
     routes: triggerRoutes(messaging),
-    mappings: current.mappings,
-    explain: (request, stub) => current.explain?.(request, stub),
+    page: livePage(() => current, messaging),
+    mappings: current.serverOptions.mappings,
+    explain: (request, stub) => current.serverOptions.explain?.(request, stub),
     port: settings.port ?? DEFAULT_PORT,
     host: settings.host,
     journalLimit: settings.journalLimit,
@@ -82,16 +82,15 @@ async function serveUntilStopped(invocation: Invocation, messaging: Messaging): 
   tuneHeapForServing();
   const stopped = stopSignal();
   const headline = `Mock listening on ${server.url} with ${describeProject(project)}.`;
-  await printReport(
-    { ...report, summary: { ...report.summary, url: server.url }, headline },
-    settings,
-  );
+  const summary = { ...report.summary, url: server.url, ui: pageUrl(server.url) };
+  await printReport({ ...report, summary, headline }, settings);
+  log(`Live page: ${printablePageUrl(server)}`, settings);
   if (server.adminToken && !process.env.STUBWRIGHT_ADMIN_TOKEN) {
     log(`Admin token for this run: ${server.adminToken}`, settings);
   }
   const serve = async (next: Prepared): Promise<void> => {
     await messaging.load([localSource(next.project.messages)]);
-    current.explain = next.serverOptions.explain;
+    current = next;
     server.replaceMappings(next.serverOptions.mappings);
   };
   await Promise.race([stopped, ...(settings.watch ? [watch(project, serve, invocation)] : [])]);
@@ -105,7 +104,7 @@ async function prepare(invocation: Invocation): Promise<Prepared> {
   if (countOperations(project) <= MOST_OPERATIONS_INSPECTED || settings.failOn === 'warning') {
     const { stubs, serverOptions } = await serveProject(project, settings);
     const { inspectProject } = await import('../../project/inspect.ts');
-    return { project, serverOptions, findings: inspectProject(project, stubs) };
+    return { project, stubs, serverOptions, findings: inspectProject(project, stubs) };
   }
   const told = new Set<string>();
   const { stubs, serverOptions } = await serveProject(project, settings, (finding) => {
@@ -119,7 +118,7 @@ async function prepare(invocation: Invocation): Promise<Prepared> {
     hint: "Run `stubwright check` for the spec's own warnings.",
   };
   const findings = [...project.contractFindings, ...stubs.collisions(), note];
-  return { project, serverOptions, findings };
+  return { project, stubs, serverOptions, findings };
 }
 
 async function watch(

@@ -5,12 +5,13 @@ import { StubwrightError } from '../../base/error.ts';
 import { plural } from '../../base/plural.ts';
 import { printable } from '../../report/terminal.ts';
 import { isLoopback } from '../../server/admin/guard.ts';
+import { artifactPage, pageUrl, runnerHome } from '../../ui/mount.ts';
 import type { Command, ExitCode, Invocation } from '../command.ts';
 import { BROKER_FLAGS, REPORT_FLAGS, type Settings } from '../flags.ts';
 import { messagingOptions } from '../message-log.ts';
 import { fails, log, printReport } from '../output.ts';
 import { requestLogger } from '../request-log.ts';
-import { stopSignal, tuneHeapForServing } from '../serving.ts';
+import { printablePageUrl, stopSignal, tuneHeapForServing } from '../serving.ts';
 
 const DEFAULT_PORT = 8750;
 
@@ -56,6 +57,7 @@ async function run({ positionals, settings }: Invocation): Promise<ExitCode> {
     reservedPort: port,
     adminToken: givenToken || madeToken,
     requestLogger: (name) => requestLogger(settings, name),
+    livePage: artifactPage,
   });
   try {
     if (!fails(runner.findings, settings)) return await serve(runner, port, settings, madeToken);
@@ -74,23 +76,34 @@ async function serve(
 ): Promise<ExitCode> {
   const { running, findings } = runner;
   const adminToken = process.env.STUBWRIGHT_ADMIN_TOKEN || madeToken;
-  const routes = await serveRoutes(runner, { port, host: settings.host, adminToken });
+  const home = runnerHome(running);
+  const routes = await serveRoutes(runner, { port, host: settings.host, adminToken, home });
   try {
     tuneHeapForServing();
     const stopped = stopSignal();
     const stubs = running.map(({ name, serving, source, count, messages }) => ({
       id: name,
       ...(serving && { url: serving.url, port: serving.port }),
+      ...(serving?.server && { ui: pageUrl(serving.url) }),
       source,
       mappings: count,
       messages: messages.length,
     }));
     const headline = `Stub runner listening on ${routes.url} with ${plural(stubs.length, 'artifact')}.`;
     await printReport(
-      { command: 'run', findings, summary: { url: routes.url, stubs }, headline },
+      {
+        command: 'run',
+        findings,
+        summary: { url: routes.url, ui: pageUrl(routes.url), stubs },
+        headline,
+      },
       settings,
     );
-    for (const artifact of running) log(printable(`  ${describeArtifact(artifact)}`), settings);
+    for (const artifact of running) {
+      log(printable(`  ${describeArtifact(artifact)}`), settings);
+      const server = artifact.serving?.server;
+      if (server) log(`    Live page: ${printablePageUrl(server)}`, settings);
+    }
     if (madeToken) log(`Admin token for this run: ${madeToken}`, settings);
     const lost = await Promise.race([stopped, ...running.flatMap(whenEnded)]);
     if (!lost) return 0;

@@ -10,6 +10,8 @@ import type { FileStore } from './store.ts';
 export interface SourceOptions {
   allowRemoteRefs?: boolean;
   cwd?: string;
+  /** The spec came in an archive, and may refer to no other local file. */
+  isSealed?: boolean;
 }
 
 export interface SourceFile {
@@ -52,6 +54,10 @@ export async function openFiles(source: string, options: SourceOptions): Promise
     if (!store || isWebUrl(url)) {
       const hint = `Use fewer than ${MOST_DOWNLOADS} remote files, each named by a $ref.`;
       return refusal('unresolved-ref', `${publicUrl(url)} was not downloaded.`, hint);
+    }
+    if (options.isSealed) {
+      const message = 'A spec in an archive cannot refer to another file.';
+      return refusal('unresolved-ref', message, 'Pack the stubs again, which bundles the spec.');
     }
     try {
       return readStored(store, url);

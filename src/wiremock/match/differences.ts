@@ -51,17 +51,25 @@ export function relativeGap(left: string, right: string): number {
 }
 
 function describeFailure(condition: Condition, request: ReceivedRequest): Difference[] {
-  const { part, name, pattern } = condition;
+  const { part, pattern } = condition;
   const json = part === 'body' ? request.body.json : undefined;
   const inBody = json === undefined ? [] : (operatorOf(pattern).explain?.(pattern, json) ?? []);
   if (inBody.length > 0) return inBody.slice(0, MOST_PER_CONDITION).map(describeJsonDifference);
 
-  const field = name === undefined ? part : `${part} ${name}`;
-  const isSecret = part === 'cookie' || isCredentialName(name ?? '');
-  const show = isSecret ? () => MASK : (SHOW_BY_PART[part] ?? showValue);
   const values = condition.values(request).slice(0, MOST_PER_CONDITION);
-  const actual = values.length === 0 ? 'absent' : values.map(show).join(', ');
-  return [{ field, expected: describePattern(pattern, show), actual }];
+  const actual = values.length === 0 ? 'absent' : values.map(showFor(condition)).join(', ');
+  return [{ ...describeCondition(condition), actual }];
+}
+
+export function describeCondition(condition: Condition): Omit<Difference, 'actual'> {
+  const { part, name, pattern } = condition;
+  const field = name === undefined ? part : `${part} ${name}`;
+  return { field, expected: describePattern(pattern, showFor(condition)) };
+}
+
+function showFor({ part, name = '' }: Condition): (value: Json) => string {
+  const isSecret = part === 'cookie' || isCredentialName(name);
+  return isSecret ? () => MASK : (SHOW_BY_PART[part] ?? showValue);
 }
 
 function describeJsonDifference({ at, expected, actual }: JsonDifference): Difference {
