@@ -1,4 +1,5 @@
-import type { Coverage, Share } from '../verify/coverage.ts';
+import { describeShare } from '../report/details.ts';
+import type { Coverage } from '../verify/coverage.ts';
 
 const MOST_LISTED = 20;
 
@@ -12,12 +13,8 @@ export function coverageLines(coverage: Coverage, verbose = false): string[] {
   const shown = verbose ? gaps : gaps.slice(0, MOST_LISTED);
   const rest = gaps.length - shown.length;
   return [
-    `Coverage: ${describe(operations, 'operations')}, ${describe(statuses, 'statuses')}.`,
+    `Coverage: ${describeShare(operations, 'operations')}, ${describeShare(statuses, 'statuses')}.`,
     ...shown,
     ...(rest > 0 ? [`  … and ${rest} more; --verbose shows all.`] : []),
   ];
-}
-
-function describe({ covered, total, percent }: Share, noun: string): string {
-  return `${covered} of ${total} ${noun} (${percent}%)`;
 }

@@ -14,6 +14,8 @@ const FORMATS_BY_ENDING: Record<string, Format> = {
   '.xml': 'junit',
   '.md': 'markdown',
   '.sarif': 'sarif',
+  '.html': 'html',
+  '.htm': 'html',
 };
 
 /** Whether the findings fail the run, at the severity that `--fail-on` sets. */

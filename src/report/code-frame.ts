@@ -37,6 +37,10 @@ function frame(lines: string[], line: number, column: number | undefined): strin
 const NAME_BEFORE_VALUE = /(?<![\w-])([\w-]+)\\?["']?\s*[:=,]\s*(?:\[\s*)?(?=[^\s{[])/g;
 /** Credentials that show by their form: after an HTTP scheme, or as the user of a URL. */
 const BEFORE_BARE_CREDENTIAL = /\b(?:Bearer|Basic) (?=[\w+/.~-]*[\d=_.A-Z-])|:\/\/(?=[^\s/@]+@)/;
+/** A name with its schema on the same line, up to a value that the schema gives. */
+const NAME_BEFORE_EXAMPLE =
+  /(?<![\w-])([\w-]+)["']?\s*:\s*\{[^{}]*?\b(?:examples?|default|const)["']?\s*:\s*/g;
+const EXAMPLE_KEY = /^(?:examples?|default|const)$/;
 const KEY = /^[\s-]*["']?([\w$-]+)["']?:(?:\s|$)/;
 /** How far to the left of the shown stretch, or above it, a value's name is looked for. */
 const LOOK_BACK = { characters: 4000, lines: 100 };
@@ -46,7 +50,7 @@ function visibleText(lines: string[], index: number, start: number): string {
   const line = lines[index] ?? '';
   const shown = line.slice(start, start + WIDTH);
   if (continuesCredential(lines, index)) return shown.replace(/\S.*/, MASK);
-  if (isCookie(lines, index)) return shown.replace(/: .*/, `: ${MASK}`);
+  if (isSecretByParent(lines, index)) return shown.replace(/: .*/, `: ${MASK}`);
   const from = Math.max(0, start - LOOK_BACK.characters);
   const text = line.slice(from, start + WIDTH);
   const offset = start - from;
@@ -59,9 +63,8 @@ function visibleText(lines: string[], index: number, start: number): string {
 }
 
 function credentialStarts(text: string): number[] {
-  const named = [...text.matchAll(NAME_BEFORE_VALUE)].filter(([, name = '']) =>
-    isCredentialName(name),
-  );
+  const pairs = [...text.matchAll(NAME_BEFORE_VALUE), ...text.matchAll(NAME_BEFORE_EXAMPLE)];
+  const named = pairs.filter(([, name = '']) => isCredentialName(name));
   const bare = BEFORE_BARE_CREDENTIAL.exec(text);
   return [...named, ...(bare ? [bare] : [])].map(({ 0: lead, index }) => index + lead.length);
 }
@@ -75,12 +78,14 @@ function continuesCredential(lines: string[], index: number): boolean {
   return owner.search(/[^\s-]/) < indent && isCredentialName(KEY.exec(owner)?.[1] ?? '');
 }
 
-/** Any cookie may be a session, whatever its name. */
-function isCookie(lines: string[], index: number): boolean {
+/** Any cookie may be a session, whatever its name, and a credential's example may be real. */
+function isSecretByParent(lines: string[], index: number): boolean {
   const indent = (lines[index] ?? '').search(/\S/);
   const above = lines.slice(Math.max(0, index - LOOK_BACK.lines), index);
   const parent = above.findLast((line) => KEY.test(line) && line.search(/\S/) < indent);
-  return KEY.exec(parent ?? '')?.[1] === 'cookies';
+  const parentName = KEY.exec(parent ?? '')?.[1] ?? '';
+  const isExample = EXAMPLE_KEY.test(KEY.exec(lines[index] ?? '')?.[1] ?? '');
+  return parentName === 'cookies' || (isExample && isCredentialName(parentName));
 }
 
 function readLines(file: string): string[] {

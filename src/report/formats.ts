@@ -11,6 +11,7 @@ const LOADERS: Record<Format, () => Promise<Renderer>> = {
   github: async () => (await import('./github.ts')).renderGithub,
   markdown: async () => (await import('./markdown.ts')).renderMarkdown,
   sarif: async () => (await import('./sarif.ts')).renderSarif,
+  html: async () => (await import('./html/page.ts')).renderHtml,
 };
 
 export function loadRenderer(format: Format): Promise<Renderer> {

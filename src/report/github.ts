@@ -8,7 +8,9 @@ const COMMANDS: Record<Severity, string> = { error: 'error', warning: 'warning',
 /** Workflow commands, which GitHub Actions shows as annotations. It shows only the first few. */
 export function renderGithub(report: Report, { root }: RenderOptions): string {
   const annotations = worstFirst(report.findings).map((finding) => annotation(finding, root));
-  return `${[...annotations, `stubwright ${report.command}: ${tallyOf(report)}.`].join('\n')}\n`;
+  const headline = printable(report.headline).replaceAll('\n', ' ');
+  const closing = `stubwright ${report.command}: ${headline} ${tallyOf(report)}.`;
+  return `${[...annotations, closing].join('\n')}\n`;
 }
 
 function annotation(finding: Finding, root: string): string {

@@ -1,6 +1,6 @@
 import type { Finding } from '../base/finding.ts';
 import { escapeXml, escapeXmlAttribute } from '../base/xml-escape.ts';
-import { placeOf, plainText } from './details.ts';
+import { identityOf, NOT_RUN, placeOf, plainText } from './details.ts';
 import { isFailing, type RenderOptions, type Report, type ReportCase } from './model.ts';
 import { printable } from './terminal.ts';
 
@@ -35,7 +35,7 @@ function testsOf({ command, findings, cases = [] }: Report, options: RenderOptio
     .filter((finding) => !ofCases.has(identityOf(finding)))
     .map(
       (finding): ReportCase => ({
-        name: `${finding.code}: ${finding.contract ?? finding.message}`,
+        name: nameOf(finding),
         operation: finding.operation,
         outcome: 'passed',
         findings: [finding],
@@ -50,8 +50,10 @@ function testsOf({ command, findings, cases = [] }: Report, options: RenderOptio
   return tests.length > 0 ? tests : [clean];
 }
 
-function identityOf(finding: Finding): string {
-  return `${finding.code} ${placeOf(finding)} ${finding.message}`;
+/** A CI server follows a test by its name, so what varies with live traffic stays out of it. */
+function nameOf({ code, contract, message, count, operation }: Finding): string {
+  const subject = count === undefined ? (contract ?? message) : operation;
+  return subject === undefined ? code : `${code}: ${subject}`;
 }
 
 /** GitLab keeps only one of the tests that share a name. */
@@ -74,9 +76,9 @@ function testLines(test: ReportCase, command: string): string[] {
     file: first?.file,
     time: seconds(test.milliseconds),
   });
-  const cause = { message: first?.message ?? 'Not run, as the producer was not available.' };
+  const cause = { message: first?.message ?? NOT_RUN };
   const bodies = {
-    failed: `<failure ${attributes({ ...cause, type: first?.code })}>${text}</failure>`,
+    failed: `<failure ${attributes({ ...cause, type: first?.code })}>${text || NOT_RUN}</failure>`,
     skipped: `<skipped ${attributes({ message: first?.message ?? 'Skipped.' })}/>`,
     passed: text && `<system-out>${text}</system-out>`,
   };

@@ -1,24 +1,36 @@
-import type { Finding, Severity } from '../base/finding.ts';
-import { contextOf, notesOf, placeOf, tallyOf } from './details.ts';
-import { isFailing, type RenderOptions, type Report } from './model.ts';
+import type { Finding } from '../base/finding.ts';
+import { plural } from '../base/plural.ts';
+import {
+  affectedConsumers,
+  contextOf,
+  describeShare,
+  NOT_RUN,
+  notesOf,
+  placeOf,
+  SEVERITY_TITLES,
+  tallyOf,
+  verdictOf,
+  wasNotRun,
+} from './details.ts';
+import type { RenderOptions, Report } from './model.ts';
 import { printable } from './terminal.ts';
 
 /** GitHub refuses a comment of more than 65,536 characters. */
 const LONGEST_COMMENT = 60_000;
 const LONGEST_TEXT = 2000;
-const TITLES: Record<Severity, string> = { error: 'Errors', warning: 'Warnings', info: 'Notes' };
 
 /** A pull-request comment. Errors stand in the open, and the rest is folded. */
-export function renderMarkdown(report: Report, { failOn }: RenderOptions): string {
+export function renderMarkdown(report: Report, options: RenderOptions): string {
   const { command, findings, headline } = report;
-  const verdict = findings.some((finding) => isFailing(finding, failOn)) ? 'failed' : 'passed';
   const blocks = [
-    `### Stubwright \`${command}\` ${verdict}: ${tallyOf(report)}`,
+    `### Stubwright \`${command}\` ${verdictOf(report, options)}: ${tallyOf(report)}`,
     headline.trim().split('\n').map(escapeMarkdown).join('<br>'),
-    ...affectedConsumers(findings),
+    ...notRunBlocks(report),
+    ...coverageBlocks(report),
+    ...consumerBlocks(findings),
   ];
   let room = LONGEST_COMMENT - blocks.join('').length;
-  for (const [severity, title] of Object.entries(TITLES)) {
+  for (const [severity, title] of Object.entries(SEVERITY_TITLES)) {
     const items = findings.filter((finding) => finding.severity === severity).map(listItem);
     if (items.length === 0) continue;
     const shown = items.filter((item) => {
@@ -33,10 +45,23 @@ export function renderMarkdown(report: Report, { failOn }: RenderOptions): strin
   return `${blocks.join('\n\n')}\n`;
 }
 
-function affectedConsumers(findings: Finding[]): string[] {
-  const errors = findings.filter(({ severity }) => severity === 'error');
-  const consumers = [...new Set(errors.flatMap(({ consumer }) => consumer ?? []))].sort();
-  return consumers.length > 0 ? [`Affected consumers: ${consumers.map(codeSpan).join(', ')}`] : [];
+function coverageBlocks({ coverage }: Report): string[] {
+  if (!coverage) return [];
+  const operations = describeShare(coverage.operations, 'operations');
+  return [`Coverage: ${operations}, ${describeShare(coverage.statuses, 'statuses')}.`];
+}
+
+/** The list of errors alone would leave these failures unexplained. */
+function notRunBlocks({ cases = [] }: Report): string[] {
+  const notRun = cases.filter(wasNotRun);
+  return notRun.length > 0 ? [`${plural(notRun.length, 'failed case')}: ${NOT_RUN}`] : [];
+}
+
+function consumerBlocks(findings: Finding[]): string[] {
+  const consumers = affectedConsumers(findings).map(
+    ({ consumer, contracts }) => `${codeSpan(consumer)} (${plural(contracts.size, 'contract')})`,
+  );
+  return consumers.length > 0 ? [`Affected consumers: ${consumers.join(', ')}`] : [];
 }
 
 function listItem(finding: Finding): string {

@@ -9,8 +9,23 @@ export interface Report {
   summary: JsonObject;
   /** The outcome in a sentence, for people. */
   headline: string;
+  /** What was looked at, where the headline does not say. */
+  subject?: string;
   /** What ran, passed ones too. Their findings are also in `findings`. */
   cases?: ReportCase[];
+  coverage?: ReportCoverage;
+}
+
+export interface Share {
+  covered: number;
+  total: number;
+  percent: number;
+}
+
+export interface ReportCoverage {
+  operations: Share;
+  statuses: Share;
+  byOperation: { operation: string; statuses: { status: string; covered: boolean }[] }[];
 }
 
 export interface ReportCase {
@@ -21,7 +36,7 @@ export interface ReportCase {
   milliseconds: number;
 }
 
-export const FORMATS = ['text', 'json', 'junit', 'github', 'markdown', 'sarif'] as const;
+export const FORMATS = ['text', 'json', 'junit', 'github', 'markdown', 'sarif', 'html'] as const;
 export type Format = (typeof FORMATS)[number];
 
 export interface RenderOptions {

@@ -21,6 +21,7 @@ export function renderSarif({ findings }: Report, { root }: RenderOptions): stri
       // Brackets would start a link.
       message: { text: plainText(finding).replace(/\[(?=[^\]]*\]\()/g, '\\[') },
       locations: [{ physicalLocation: physicalLocation(finding, root) }],
+      occurrenceCount: finding.count,
       properties: { operation, operations, contract, consumer, witness },
     };
   });

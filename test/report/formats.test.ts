@@ -79,6 +79,13 @@ describe('junit', () => {
     expect(new Set(names).size).toBe(4);
   });
 
+  it('names a finding of live traffic alike, however often it was seen', () => {
+    const seen = { ...warning, operation: 'GET /notes', message: 'New. Seen 3 times.', count: 3 };
+    const [test] = junit([seen]).getElementsByTagName('testcase');
+    expect(test.getAttribute('name')).toBe('enum-added: GET /notes');
+    expect(test.textContent).toContain('Seen 3 times.');
+  });
+
   it('stays well-formed for any text', () => {
     forAnyText((finding) => {
       expect(junit([finding]).getElementsByTagName('failure')).toHaveLength(1);
@@ -98,7 +105,7 @@ describe('github', () => {
   it('gives one command for any text', () => {
     forAnyText((finding) => {
       expect(render('github', [finding])).toMatch(
-        /^::error file=[^,:\r\n]+,line=12,col=7,title=request-narrowed::[^\r\n]+\nstubwright diff: .*\n$/,
+        /^::error file=[^,:\r\n]+,line=12,col=7,title=request-narrowed::[^\r\n]+\nstubwright diff: Compared\. .*\n$/,
       );
     });
   });
@@ -111,6 +118,11 @@ describe('markdown', () => {
     expect(text).toMatch(
       /consumers: `web-app`.*witness: `{"title":"abcdef"}`.*<details>.*enum-added/s,
     );
+  });
+
+  it('accounts for the cases that an outage kept from running', () => {
+    const cases = [[], [], [breaking]].map((findings) => ({ outcome: 'failed', findings }));
+    expect(render('markdown', [breaking], { cases })).toContain('2 failed cases: Not run');
   });
 
   it('keeps markup and mentions as text', () => {
@@ -130,6 +142,11 @@ describe('markdown', () => {
 });
 
 describe('sarif', () => {
+  it('says how often live traffic showed a finding', () => {
+    const [{ results }] = JSON.parse(render('sarif', [{ ...warning, count: 3 }, warning])).runs;
+    expect(results.map((result) => result.occurrenceCount)).toEqual([3, undefined]);
+  });
+
   it('gives each result a rule, a level and a location', () => {
     const loose = { code: 'usage', severity: 'info', message: 'Note.' };
     const [{ tool, results }] = JSON.parse(render('sarif', [breaking, warning, loose])).runs;

@@ -1,3 +1,4 @@
+import { maskUrl } from '../../base/credentials.ts';
 import type { Finding } from '../../base/finding.ts';
 import { plural } from '../../base/plural.ts';
 import type { HttpContract } from '../../contract/model.ts';
@@ -65,7 +66,8 @@ async function run({ positionals, settings }: Invocation): Promise<ExitCode> {
   ]
     .filter(Boolean)
     .join(' ');
-  return printReport({ command: 'diff', findings, summary, headline }, settings);
+  const subject = `${maskUrl(oldSource)} → ${maskUrl(newSource)}`;
+  return printReport({ command: 'diff', findings, summary, headline, subject }, settings);
 }
 
 async function readContracts(

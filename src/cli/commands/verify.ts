@@ -68,7 +68,7 @@ async function run(invocation: Invocation): Promise<ExitCode> {
     log(`${coverageLines(coverage, settings.verbose).map(printable).join('\n')}\n`, settings);
   }
   const report = { command: 'verify', findings: allFindings, summary, headline, cases: results };
-  return printReport(report, settings);
+  return printReport({ ...report, ...(hasSpec && { coverage }) }, settings);
 }
 
 function logResult({ outcome, name }: CaseResult, settings: Settings): void {
