@@ -26,9 +26,7 @@ export class HeldCredentials {
 }
 
 export function operationExample(view: View, id: string): Example {
-  const place = findPlace(view, id);
-  if (!place) throw new Gone('The mock has no such operation.');
-  const { operation, method, path } = place;
+  const { operation, method, path } = findPlace(view, id);
   if (!operation) {
     const url = path.startsWith('/') ? path : '/';
     const notes = ['No spec describes this route, so only its method and path are filled in.'];

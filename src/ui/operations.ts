@@ -23,6 +23,9 @@ interface Group extends Place {
   stubs: Stub[];
 }
 
+/** The latest grouping. A subject belongs to one server. */
+const grouped = new WeakMap<Subject, { revision: number; groups: Map<string, Group> }>();
+
 export function operationId({ apis }: Subject, title: Api['title'], key: string): string {
   return apis.length > 1 ? `${key} (${title})` : key;
 }
@@ -49,13 +52,12 @@ export function placeOf(subject: Subject, mapping: StubMapping, mask: Masker): P
 /** Builds no response. */
 export function listOperations(view: View): OperationSummary[] {
   const mask = createMasker(view.subject);
-  return [...groupStubs(view, mask).values()].map((group) => summarise(view, group, mask));
+  return [...groupsOf(view).values()].map((group) => summarise(view, group, mask));
 }
 
 export function describeOperation(view: View, id: string): OperationDetail {
   const mask = createMasker(view.subject);
-  const group = groupStubs(view, mask).get(id);
-  if (!group) throw new Gone('The mock has no such operation.');
+  const group = findPlace(view, id);
   return {
     ...summarise(view, group, mask),
     source: view.subject.place(locate(group.operation?.origin)),
@@ -63,11 +65,22 @@ export function describeOperation(view: View, id: string): OperationDetail {
   };
 }
 
-export function findPlace(view: View, id: string): Group | undefined {
-  return groupStubs(view, createMasker(view.subject)).get(id);
+export function findPlace(view: View, id: string): Group {
+  const group = groupsOf(view).get(id);
+  if (!group) throw new Gone('The mock has no such operation.');
+  return group;
 }
 
-function groupStubs({ subject, state }: View, mask: Masker): Map<string, Group> {
+function groupsOf(view: View): Map<string, Group> {
+  const { revision } = view.state.stubs;
+  const known = grouped.get(view.subject);
+  const groups = known?.revision === revision ? known.groups : groupStubs(view);
+  grouped.set(view.subject, { revision, groups });
+  return groups;
+}
+
+function groupStubs({ subject, state }: View): Map<string, Group> {
+  const mask = createMasker(subject);
   const groups = new Map<string, Group>();
   for (const api of subject.apis) {
     for (const operation of api.operations) {

@@ -64,10 +64,20 @@ export function stubDetail(view: View, stub: Stub, mask: Masker): StubDetail {
     source: stubSource(view, mapping),
     matches: demandsOf(stub).map(({ field, expected }) => ({
       field,
-      expected: maskValue(field, expected, mask),
+      expected: preferenceOf(mapping, field) ?? maskValue(field, expected, mask),
     })),
     hasExample: contractOf(view, mapping) !== undefined,
   };
+}
+
+/** The regexes that read `Prefer` and `Accept` are past reading. The stub's name has their gist. */
+function preferenceOf(mapping: StubMapping, field: string): string | undefined {
+  const layer = labelOf(mapping, 'layer');
+  if (layer !== 'variant' && layer !== 'catch-all') return undefined;
+  const choices = stubName(mapping).slice(labelOf(mapping, 'operation')?.length);
+  const [, preferred, accepted] = /^ \((.*?)(?:(?:, )?accept=(.*))?\)$/.exec(choices) ?? [];
+  if (field === 'header Prefer' && preferred) return `asking for ${preferred}`;
+  return field === 'header Accept' && accepted ? `asking for ${accepted}` : undefined;
 }
 
 /** One side of a condition or a difference. */

@@ -79,7 +79,10 @@ function describeJsonDifference({ at, expected, actual }: JsonDifference): Diffe
   // A filter may spell out the value that it looks for.
   const field = `body ${place.includes('?(') ? maskText(place) : place}`;
   const shown = actual === undefined ? 'absent' : show(actual);
-  if ('rule' in expected) return { field, expected: expected.rule, actual: shown };
+  if ('rule' in expected) {
+    const quotesSecret = isSecret && /["\d]/.test(expected.rule);
+    return { field, expected: quotesSecret ? MASK : expected.rule, actual: shown };
+  }
   if ('value' in expected) return { field, expected: show(expected.value), actual: shown };
   return { field, expected: describePattern(expected.pattern, show), actual: shown };
 }

@@ -1,11 +1,12 @@
 import { createRequire } from 'node:module';
-import type { AnySchema, Options, ValidateFunction } from 'ajv';
+import type { AnySchema, ErrorObject, Options, ValidateFunction } from 'ajv';
 import { isObject, type Json, member, valueAt } from '../../base/json.ts';
+import { tryParseJson } from '../../base/json-text.ts';
 import { compileSchemaPattern } from '../../base/regex/compile.ts';
 import type { ValuePattern } from '../model.ts';
 import { toTraceable, useExactKeywords } from './exact-keywords.ts';
 import { jsonOperand } from './operand.ts';
-import type { Operator } from './value.ts';
+import type { JsonDifference, Operator } from './value.ts';
 
 const require = createRequire(import.meta.url);
 
@@ -47,12 +48,18 @@ const AJV_OPTIONS: Options = {
   code: { optimize: false, regExp: Object.assign(safeRegExp, { code: 'safeRegExp' }) },
 };
 
-const validators = new WeakMap<ValuePattern, ValidateFunction>();
+const MOST_EXPLAINED = 20;
+
+/** Matching stops at the first fault. Only an explanation needs them all. */
+const validators = {
+  first: new WeakMap<ValuePattern, ValidateFunction>(),
+  all: new WeakMap<ValuePattern, ValidateFunction>(),
+};
 
 export const matchesJsonSchema: Operator = {
   options: ['schemaVersion'],
   compile(pattern) {
-    const validate = validatorOf(pattern);
+    const validate = validatorOf(pattern, 'first');
     return ({ text, json }) => {
       if (text === undefined) return false;
       if (json === undefined) return fits(validate, text);
@@ -63,33 +70,45 @@ export const matchesJsonSchema: Operator = {
     };
   },
   explain(pattern, json) {
-    const validate = validatorOf(pattern);
+    const validate = validatorOf(pattern, 'all');
     fits(validate, json);
-    return (validate.errors ?? []).map(({ instancePath, message = 'valid' }) => {
-      const steps = instancePath.split('/').slice(1);
-      const at = steps.map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~'));
-      return {
-        at,
-        expected: { rule: `a value that fits the schema (${message})` },
-        actual: valueAt(json, at),
-      };
-    });
+    return (validate.errors ?? [])
+      .slice(0, MOST_EXPLAINED)
+      .map((error) => asDifference(error, json));
   },
 };
+
+function asDifference(error: ErrorObject, json: Json): JsonDifference {
+  const { instancePath, keyword, params, message = 'valid' } = error;
+  const steps = instancePath.split('/').slice(1);
+  const at = steps.map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~'));
+  if (keyword === 'required') {
+    return {
+      at: [...at, params.missingProperty],
+      expected: { rule: 'a value' },
+      actual: undefined,
+    };
+  }
+  // Our own `const` keyword writes its operand, with every digit, after its name.
+  const value = keyword === 'const' ? tryParseJson(message.slice(keyword.length)) : undefined;
+  const expected =
+    value === undefined ? { rule: `a value that fits the schema (${message})` } : { value };
+  return { at, expected, actual: valueAt(json, at) };
+}
 
 function fits(validate: ValidateFunction, root: Json): boolean {
   return validate.call({ root }, toTraceable(root));
 }
 
-function validatorOf(pattern: ValuePattern): ValidateFunction {
+function validatorOf(pattern: ValuePattern, faults: 'first' | 'all'): ValidateFunction {
   const validate =
-    validators.get(pattern) ??
-    compileSchema(jsonOperand(pattern.matchesJsonSchema), pattern.schemaVersion);
-  validators.set(pattern, validate);
+    validators[faults].get(pattern) ??
+    compileSchema(jsonOperand(pattern.matchesJsonSchema), faults === 'all', pattern.schemaVersion);
+  validators[faults].set(pattern, validate);
   return validate;
 }
 
-function compileSchema(schema: Json, version = 'V202012'): ValidateFunction {
+function compileSchema(schema: Json, allErrors: boolean, version = 'V202012'): ValidateFunction {
   const declared = valueAt(schema, ['$schema']);
   const dialect =
     typeof declared === 'string'
@@ -102,6 +121,7 @@ function compileSchema(schema: Json, version = 'V202012'): ValidateFunction {
   // An instance for each schema: ids cannot clash, and a removed stub leaves nothing behind.
   const ajv = new Ajv({
     ...AJV_OPTIONS,
+    allErrors,
     validateFormats: isDraft,
     ignoreKeywordsWithRef: isDraft,
     schemaId: isDraft4 ? 'id' : '$id',
