@@ -5,7 +5,7 @@ const book = {
   properties: {
     title: { type: 'string' },
     pages: { type: 'integer' },
-    note: { type: 'string' },
+    signatureUrl: { type: 'string', format: 'uri', example: 'https://example.com/signed' },
     password: { type: 'string' },
   },
 };

@@ -34,8 +34,9 @@ export function placeholder(
   const plain = isNumber(secret) ? 0 : word;
   if (!schema || validate(schema, plain, side).length === 0) return plain;
   // The spec's example may be the very credential that a test suite uses.
+  const bare = { ...schema, examples: undefined };
   const draws = [word, `${word} again`].map(
-    (seed) => sample(schema, { direction: side, seed }).value,
+    (seed) => sample(bare, { direction: side, seed }).value,
   );
   return draws.find((value) => !jsonEqual(value, secret)) ?? plain;
 }
