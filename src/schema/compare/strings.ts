@@ -15,6 +15,7 @@ import {
   wentFrom,
 } from './claim.ts';
 import { compareCounts, writtenSpan } from './counts.ts';
+import { includes } from './patterns.ts';
 import { filter, first, ofType, samplesOf, schemaOf } from './probe.ts';
 
 /** For a format, the others that accept all of its values. */
@@ -25,7 +26,6 @@ const WIDER_FORMATS = new Map([
   ['time', ['iso-time']],
 ]);
 const FITS_NO_FORMAT = '\0 (';
-const MATCHES_ALL = /^(?:\^?(?:\.\*)?|\.\*\$|\^?\[\\s\\S\]\*\$?)$/;
 const PRINTABLE = Array.from({ length: 95 }, (_, at) => String.fromCharCode(126 - at));
 const REPEATS = [2, 3, 4, 6, 9, 17, 33, 65, 129, 257];
 const LONGEST_PADDING = 100_000;
@@ -39,7 +39,7 @@ export function compareStrings(sides: Sides<Alternative>, direction: Direction):
   ];
 }
 
-/** Patterns and formats cannot be compared as written, so a text must tell them apart. */
+/** A rule that does not follow from the other version's needs a text that tells them apart. */
 function compareRules(
   sides: Sides<Alternative>,
   keyword: 'pattern' | 'format',
@@ -54,13 +54,21 @@ function compareRules(
   );
   return WAYS.flatMap(({ effect, from, to }): Claim[] => {
     const added = rules[to].filter((rule) => !follows(keyword, rule, rules[from]));
-    if (added.length === 0) return [];
+    const span = writtenSpan(sides[from], 'string');
+    const inclusions = added.map((rule) =>
+      keyword === 'pattern' ? includes(rule, rules[from], span) : {},
+    );
+    if (inclusions.every(({ isProven }) => isProven)) return [];
+    function* texts(): Iterable<string> {
+      yield* inclusions.flatMap(({ outside }) => outside ?? []);
+      yield* textsNear(sides[from], direction);
+    }
     const claim = { ...siteOfKeywords(partsOf(sides), keyword), kind: keyword, detail };
     const own = schemaOf(sides[from], ofType('string'));
     const other: Schema = { allOf: added.map((rule) => ({ [keyword]: rule })) };
     const separates = (text: Json): boolean =>
       !isValid(other, text, direction) && isValid(own, text, direction);
-    const candidates = (): Iterable<Json> => filter(textsNear(sides[from], direction), separates);
+    const candidates = (): Iterable<Json> => filter(texts(), separates);
     if (first(candidates()) !== undefined) return [{ ...claim, effect, candidates }];
     const version = from === 'before' ? 'old' : 'new';
     const doubt = `${detail}, and no text was found that only the ${version} version accepts`;
@@ -70,7 +78,7 @@ function compareRules(
 
 function follows(keyword: 'pattern' | 'format', rule: string, known: string[]): boolean {
   if (known.includes(rule)) return true;
-  if (keyword === 'pattern') return MATCHES_ALL.test(rule);
+  if (keyword === 'pattern') return false;
   return !checksText(rule) || known.some((format) => WIDER_FORMATS.get(format)?.includes(rule));
 }
 

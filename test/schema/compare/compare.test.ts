@@ -165,7 +165,7 @@ describe('a change', () => {
   });
 
   it.each([
-    ['{type: string, pattern: "^a+$"}', '{type: string, pattern: "^aa*$"}'],
+    ['{type: string, pattern: "^a+$"}', '{type: string, pattern: "^(?=a)a*$"}'],
     ['{type: string, pattern: "^a$"}', '{type: string, pattern: "^a$", maxLength: 5}'],
   ])('is undecided where nothing tells %s from %s', (before, after) => {
     expect(new Set(compare(before, after).map(({ effect }) => effect))).toEqual(
