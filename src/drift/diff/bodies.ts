@@ -1,3 +1,4 @@
+import { formatPath } from '../../base/json.ts';
 import { coversMediaType, mediaKind, parseMediaType } from '../../base/media-type.ts';
 import { ANYTHING } from '../../schema/model.ts';
 import { declaredProperties } from '../../schema/navigate.ts';
@@ -9,6 +10,7 @@ import type { Pair, Scope, Side } from './model.ts';
 import type { RuleCode } from './rules.ts';
 import { diffSchemas } from './schemas.ts';
 import { wireFormChange } from './wire-form.ts';
+import { findXmlRenames } from './xml-names.ts';
 
 export function diffRequestBody(
   scope: Scope,
@@ -73,16 +75,26 @@ function diffContent(scope: Scope, contents: Pair<Content>, side: Side): void {
   // Versions of OpenAPI spell "any bytes" as a file, a binary string, or no schema.
   if (kind !== 'json' && [before, after].every(({ schema }) => !schema || isFile(schema))) return;
   const owner = side.status === undefined ? 'request' : `${side.status} response`;
-  diffSchemas(
-    scope,
-    { before: before.schema ?? ANYTHING, after: after.schema ?? ANYTHING },
-    {
-      title: `The ${owner} body${kind === 'json' ? '' : ` (${after.mediaType})`}`,
-      origin: after.origin,
-      site: { ...side, part: 'body', path: [] },
-      isText: kind === 'form' || kind === 'multipart' || kind === 'xml',
-    },
-  );
+  const title = `The ${owner} body${kind === 'json' ? '' : ` (${after.mediaType})`}`;
+  const schemas = { before: before.schema ?? ANYTHING, after: after.schema ?? ANYTHING };
+  diffSchemas(scope, schemas, {
+    title,
+    origin: after.origin,
+    site: { ...side, part: 'body', path: [] },
+    isText: kind === 'form' || kind === 'multipart' || kind === 'xml',
+  });
+  const renames = kind === 'xml' ? findXmlRenames(schemas, side.direction) : [];
+  for (const { path, schema, was, is } of renames) {
+    const at = path.length > 0 ? ` at ${formatPath(path)}` : '';
+    const origin = schema.origin ?? after.origin;
+    scope.report({
+      code: `${side.direction}-encoding-changed`,
+      message: `${title}${at} was written as ${was}, and is now written as ${is}.`,
+      origin,
+      site: { ...side, part: 'body', path },
+      identity: JSON.stringify([origin.document.file, origin.path, was, is]),
+    });
+  }
   if (side.direction === 'request') diffFieldEncodings(scope, contents);
 }
 

@@ -24,7 +24,7 @@ export const RULES = {
   'request-parameter-removed': { severity: 'warning', remedy: 'Deprecate it first.' },
   'request-encoding-changed': {
     severity: 'error',
-    remedy: 'Keep its style, explode and media type.',
+    remedy: 'Keep its style, explode, media type and xml hints.',
   },
   'request-body-required': { severity: 'error', remedy: 'Make the body optional.' },
   'request-body-optional': { severity: 'info' },
@@ -49,7 +49,10 @@ export const RULES = {
   'response-header-required': { severity: 'info' },
   'response-header-added': { severity: 'info' },
   'response-header-removed': { severity: 'warning', remedy: 'Check that no client reads it.' },
-  'response-encoding-changed': { severity: 'error', remedy: 'Keep its explode and media type.' },
+  'response-encoding-changed': {
+    severity: 'error',
+    remedy: 'Keep its explode, media type and xml hints.',
+  },
   'response-media-type-removed': { severity: 'error', remedy: 'Offer it beside the new one.' },
   'response-media-type-added': { severity: 'info' },
   'response-widened': {

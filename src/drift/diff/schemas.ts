@@ -1,5 +1,5 @@
 import type { Origin } from '../../base/document.ts';
-import { formatPath } from '../../base/json.ts';
+import { formatPath, valueAt } from '../../base/json.ts';
 import type { ChangeKind, SchemaChange } from '../../schema/compare/model.ts';
 import { forSameValue } from '../../schema/composition.ts';
 import type { Direction, Schema } from '../../schema/model.ts';
@@ -61,21 +61,42 @@ const VERDICTS: Record<Direction, Record<'breaking' | 'harmless', Verdicts>> = {
 export function diffSchemas(scope: Scope, schemas: Pair<Schema>, place: Place): void {
   const { site, title } = place;
   const { direction } = site;
-  for (const change of scope.comparer.compare(schemas.before, schemas.after, direction)) {
+  const changes = scope.comparer
+    .compare(schemas.before, schemas.after, direction)
+    .filter((change) => !(place.isText && isSameText(change, schemas, direction)));
+  const breaks = changes.filter(({ effect }) => effect === BREAKING_EFFECTS[direction]);
+  for (const change of changes) {
     const code = judge(change, direction);
-    if (!code || (place.isText && isSameText(change, schemas, direction))) continue;
+    if (!code || breaks.some((other) => isOtherHalf(change, other))) continue;
     const at = change.path.length > 0 ? ` at ${formatPath(change.path)}` : '';
     const within = change.schemaName === undefined ? '' : ` (schema ${change.schemaName})`;
     scope.report({
       code,
       message: `${title}${at}${within}: ${change.detail}.`,
-      origin: change.origin ?? place.origin,
+      origin: keywordOrigin(change) ?? place.origin,
       site: site.part === 'body' ? { ...site, path: change.path } : site,
       identity: change.id,
       sharedName: sharedNameOf(change),
       schemaChange: change,
     });
   }
+}
+
+/** A replaced type, format or pattern both narrows and widens, and the break says it all. */
+function isOtherHalf(change: SchemaChange, breaking: SchemaChange): boolean {
+  return (
+    change.effect !== breaking.effect &&
+    !change.property &&
+    change.detail === breaking.detail &&
+    formatPath(change.path) === formatPath(breaking.path)
+  );
+}
+
+/** The keyword's own place, where the spec spells it as the model does. */
+function keywordOrigin({ origin, keyword }: SchemaChange): Origin | undefined {
+  if (!origin || keyword === undefined) return origin;
+  const path = [...origin.path, keyword];
+  return valueAt(origin.document.value, path) === undefined ? origin : { ...origin, path };
 }
 
 /** Undefined for the harmless half of a change that both narrows and widens. */

@@ -23,6 +23,7 @@ export interface Site {
   /** The schemas that hold the keyword, or would. They give a change its identity. */
   holders: Sides<Schema | undefined>;
   origin?: Origin;
+  keyword?: string;
   schemaName?: string;
 }
 
@@ -86,7 +87,10 @@ export function siteOf(parts: Sides<Schema[]>, holds: (part: Schema) => unknown)
 }
 
 export function siteOfKeywords(parts: Sides<Schema[]>, ...keywords: (keyof Schema)[]): Site {
-  return siteOf(parts, (part) => keywords.some((keyword) => part[keyword] !== undefined));
+  const keywordOf = (part?: Schema): string | undefined =>
+    keywords.find((keyword) => part?.[keyword] !== undefined);
+  const site = siteOf(parts, keywordOf);
+  return { ...site, keyword: keywordOf(site.holders.after) };
 }
 
 /** The name of a part, or of the named part inside which it is written. */

@@ -71,6 +71,7 @@ function changeOf(
     path: key === undefined ? steps : [...steps, key],
     schemaName: claim.schemaName ?? route.findLast((link) => link.schemaName)?.schemaName,
     origin: claim.origin ?? roots.after.origin,
+    keyword: claim.keyword,
   };
   if (property) change.property = property;
   if (!claim.candidates) return change;

@@ -37,6 +37,8 @@ export interface SchemaChange {
   schemaName?: string;
   /** In the new spec where it can be. */
   origin?: Origin;
+  /** The keyword at `origin` that changed, unless it is gone. */
+  keyword?: string;
   /** Reads after the path: "maxLength went from 100 to 50". */
   detail: string;
   /**

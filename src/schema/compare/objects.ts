@@ -99,6 +99,7 @@ function compareRequired(property: Property): Claim[] {
   const ways = WAYS.filter(({ from, to }) => members[to].isRequired && !members[from].isRequired);
   return ways.map((way) => ({
     ...siteOf(partsOf(sides), (part) => part.required?.includes(key)),
+    keyword: 'required',
     kind: 'required',
     effect: way.effect,
     key,

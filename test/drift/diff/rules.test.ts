@@ -122,7 +122,7 @@ const CHANGES = [
     query({ schema: { type: 'integer' } }),
     query(),
     'request-widened',
-    'request-narrowed request-widened',
+    'request-narrowed',
   ],
   [
     'a default',
@@ -136,13 +136,7 @@ const CHANGES = [
     gives({ ...text, default: 'b' }),
     'response-default-changed',
   ],
-  [
-    'a list in a query',
-    query(),
-    query({ schema: list }),
-    'request-widened',
-    'request-narrowed request-widened',
-  ],
+  ['a list in a query', query(), query({ schema: list }), 'request-widened', 'request-narrowed'],
   ['a body', post(), takes(text), 'request-body-added', 'request-body-removed'],
   [
     'a required body',
