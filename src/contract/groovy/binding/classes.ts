@@ -1,13 +1,15 @@
+import { ExactNumber } from '../../../base/json.ts';
 import { escapeRegex } from '../../../base/regex/dialect.ts';
 import {
   anyArgument,
   hostObject,
   type Methods,
+  mapArgument,
   membersOf,
   textArgument,
   wrongArgument,
 } from '../runtime/arguments.ts';
-import { convert } from '../runtime/operators.ts';
+import { convert, putAll } from '../runtime/operators.ts';
 import { format } from '../runtime/text-methods.ts';
 import { Bytes, type Call, HostObject, Pattern, type Value } from '../runtime/values.ts';
 import { CHARSETS, HEADER_NAMES, MEDIA_TYPES, METHODS, STATUSES } from './constants.ts';
@@ -65,6 +67,24 @@ const MEDIA_TYPE_CONSTANTS = Object.fromEntries(
     [`${name}_VALUE`, text],
   ]),
 );
+
+const newMap = (call: Call): Value =>
+  call.args.length > 0 ? putAll(new Map(), mapArgument(call), call.run) : new Map();
+
+function newList(call: Call): Value {
+  const [items = []] = call.args;
+  if (!Array.isArray(items)) throw wrongArgument(call, 0, 'a list');
+  call.run.spend(items.length);
+  return [...items];
+}
+
+function mapOfPairs(call: Call): Value {
+  const map = new Map<string, Value>();
+  for (let at = 0; at < call.args.length; at += 2) {
+    map.set(textArgument(call, at), anyArgument(call, at + 1));
+  }
+  return map;
+}
 
 const make = (call: Call): Value => new MadeContract(call);
 
@@ -124,17 +144,22 @@ const MEMBERS: Record<string, [methods: Methods, constants?: Record<string, Valu
   UUID: [{ fromString: textArgument }],
   String: [{ ...caster('String'), format: (call) => format(textArgument(call), call, 1) }],
   Integer: [caster('Integer'), { MAX_VALUE: 2 ** 31 - 1, MIN_VALUE: -(2 ** 31) }],
-  Long: [caster('Long')],
+  Long: [caster('Long'), { MAX_VALUE: new ExactNumber('9223372036854775807') }],
   Double: [caster('Double')],
   BigInteger: [caster('BigInteger')],
   BigDecimal: [caster('BigDecimal'), { ZERO: 0, ONE: 1, TEN: 10 }],
   Boolean: [{}, { TRUE: true, FALSE: false }],
   Arrays: [{ asList: ({ args }) => [...args] }],
   List: [{ of: ({ args }) => [...args] }],
+  ArrayList: [{ new: newList }],
+  Map: [{ of: mapOfPairs }],
+  HashMap: [{ new: newMap }],
+  LinkedHashMap: [{ new: newMap }],
   Collections: [
     {
       emptyList: () => [],
       emptyMap: () => new Map(),
+      singletonMap: mapOfPairs,
       singletonList: (call) => [anyArgument(call)],
     },
   ],

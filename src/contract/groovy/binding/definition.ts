@@ -38,6 +38,7 @@ function openBody(message: Fields, key: string, position: Position): void {
   const body = message.get(key);
   if (body === undefined) return;
   run.at = run.placeOf(message, key)?.value ?? run.at;
+  openFiles(body, run);
   const form = formOf(body);
   if (form?.kind === 'sides') {
     // A regex on one side matches the text of the other. Else both are compared as JSON.
@@ -61,6 +62,18 @@ function openBody(message: Fields, key: string, position: Position): void {
   const { example, matchers } = splitXml(body, position);
   message.set(key, example);
   for (const matcher of matchers) addBodyMatcher(message, matcher, callOf(key, run.at, [], run));
+}
+
+/** A file in a map or a list stands for its text, as it does on one side of a value. */
+function openFiles(container: Value, run: Run): void {
+  if (!(container instanceof Map || Array.isArray(container))) return;
+  for (const [key, value] of container.entries()) {
+    run.nested(() => openFiles(value, run));
+    if (formOf(value)?.kind !== 'file') continue;
+    const text = new Helper({ kind: 'sides', consumer: value, producer: value });
+    if (container instanceof Map) container.set(String(key), text);
+    else container[Number(key)] = text;
+  }
 }
 
 function asText(value: Value, run: Run): Value {
