@@ -4,6 +4,7 @@ import { LayerBadge, Method, Place, Status } from '../parts/badges.tsx';
 import { Pairs } from '../parts/message.tsx';
 import { Failure } from '../parts/notes.tsx';
 import { useAnswer } from '../use-answer.ts';
+import { counted } from '../wording.ts';
 import { ExampleButton } from './example-button.tsx';
 
 interface Props {
@@ -32,9 +33,11 @@ export function OperationPane({ id, version, onEdit }: Props): VNode {
           Try an example
         </ExampleButton>
       </div>
-      <h3>Stubs</h3>
+      <h3>{counted(stubs.length, 'stub')}</h3>
       <p class="quiet">
-        {stubs.length > 0 ? 'The first that matches answers.' : 'None: each request is a miss.'}
+        {stubs.length > 0
+          ? 'The first that matches answers. Unfold one to see what it asks of a request.'
+          : 'Each request is a miss.'}
       </p>
       <ol class="cards" aria-label="Stubs">
         {stubs.map((stub) => (
@@ -53,13 +56,14 @@ function StubCard({ stub, onEdit }: { stub: StubDetail; onEdit: Props['onEdit'] 
         <strong class="grow">{stub.name}</strong>
         <Status status={stub.status} />
       </div>
-      <Pairs pairs={stub.matches.map(({ field, expected }) => [field, expected])} />
-      <div class="line wrap quiet">
-        <Place source={stub.source} />
-        <span class="grow">
-          priority {stub.priority}
-          {stub.consumer !== undefined && ` · for ${stub.consumer}`}
-        </span>
+      <div class="line">
+        <details class="grow">
+          <summary class="quiet">
+            <Place source={stub.source} /> priority {stub.priority}
+            {stub.consumer !== undefined && ` · for ${stub.consumer}`}
+          </summary>
+          <Pairs pairs={stub.matches.map(({ field, expected }) => [field, expected])} />
+        </details>
         {stub.hasExample && (
           <ExampleButton
             route="GET /stubs/{id}/example"

@@ -13,7 +13,7 @@ export function Status({ status }: { status: number }): VNode {
 export function LayerBadge({ layer, count }: { layer: Layer | undefined; count?: number }): VNode {
   const name = layer ?? 'miss';
   return (
-    <span class={`badge badge-${name}`}>{count === undefined ? name : `${count} ${name}`}</span>
+    <span class={`badge badge-${name}`}>{count === undefined ? name : `${name} ×${count}`}</span>
   );
 }
 
