@@ -46,6 +46,7 @@ describeWith([chromiumCommand], 'the look of the live page', () => {
       }
     };
 
+    await textOf(tab(page, 'Requests')).toBe('Requests 5');
     await page.getByRole('option').first().click();
     await button(page, 'Copy as curl').click();
     await looksRight('The request breaks the spec');

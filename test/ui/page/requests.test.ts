@@ -119,6 +119,7 @@ describeWith([chromiumCommand], 'requests on the live page', () => {
       expect(await page.locator('img').count()).toBe(0);
     };
     await textOf(page.getByRole('heading', { level: 1 })).toContain(`Shop ${markup}`);
+    await rowsOf(page).toHaveLength(2);
     await page.getByRole('option').last().click();
     await shows(`"item": "${markup}"`);
     await page.getByRole('option').first().click();
