@@ -1,13 +1,14 @@
 import { parseBaseUrl } from '../../base/base-url.ts';
 import { StubwrightError } from '../../base/error.ts';
 import { encodePath } from '../../base/http.ts';
+import { authorizationFor } from './credentials.ts';
 import { type Answer, transfer } from './http-transfer.ts';
 import type { Repository } from './repository.ts';
 
 export function openHttpRepository(address: string): Repository {
   const base = parseBaseUrl(address, 'The repository');
   const location = base.origin + base.path;
-  const authorization = base.authorization ?? authorizationFromEnvironment();
+  const authorization = authorizationFor(base);
   const urlOf = (path: string): URL => new URL(`${location}/${encodePath(path)}`);
   return {
     location,
@@ -24,25 +25,13 @@ export function openHttpRepository(address: string): Repository {
   };
 }
 
-export function authorizationFromEnvironment(): string | undefined {
-  const {
-    STUBWRIGHT_REPOSITORY_USERNAME: username,
-    STUBWRIGHT_REPOSITORY_PASSWORD: password,
-    STUBWRIGHT_REPOSITORY_TOKEN: token,
-  } = process.env;
-  if (token && !username) return `Bearer ${token.trim()}`;
-  if (!username && !password) return undefined;
-  const pair = `${username ?? ''}:${password || token?.trim() || ''}`;
-  return `Basic ${Buffer.from(pair).toString('base64')}`;
-}
-
 function refusal(verb: 'read' | 'write', url: URL, answer: Answer): StubwrightError {
   const cause = `Cannot ${verb} ${url}: the server answered ${answer.status}`;
   if (answer.status === 401 || answer.status === 403) {
     return new StubwrightError({
       code: 'repository-unauthorized',
       message: `${cause} to a request ${CREDENTIAL_NOTES[answer.credentials]}.`,
-      hint: `Set STUBWRIGHT_REPOSITORY_USERNAME and STUBWRIGHT_REPOSITORY_PASSWORD, or STUBWRIGHT_REPOSITORY_TOKEN, for an account that may ${verb} there.`,
+      hint: `Set STUBWRIGHT_REPOSITORY_USERNAME and STUBWRIGHT_REPOSITORY_PASSWORD, or STUBWRIGHT_REPOSITORY_TOKEN, for an account that may ${verb} there. STUBWRIGHT_REPOSITORY_HOST, where it is set, must name ${url.host}.`,
     });
   }
   const rule = verb === 'write' ? ', and that it takes uploads of this version' : '';

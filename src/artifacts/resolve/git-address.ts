@@ -1,6 +1,6 @@
 import { parseBaseUrl } from '../../base/base-url.ts';
 import { StubwrightError } from '../../base/error.ts';
-import { authorizationFromEnvironment } from '../maven/http-repository.ts';
+import { authorizationFor } from '../maven/credentials.ts';
 import { localPath } from '../maven/repository.ts';
 
 export interface GitAddress {
@@ -21,7 +21,7 @@ export function parseGitAddress(location: string, cwd: string): GitAddress {
   }
   if (/^https?:/i.test(url)) {
     const base = parseBaseUrl(url, 'The git repository');
-    const authorization = base.authorization ?? authorizationFromEnvironment();
+    const authorization = authorizationFor(base);
     return { url: base.origin + base.path, ref, isLocal: false, authorization };
   }
   if (/^(?:file:|[/.~]|[a-z]:[/\\])/i.test(url)) {

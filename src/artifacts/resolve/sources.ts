@@ -1,4 +1,5 @@
 import type { StubId } from '../id.ts';
+import { requireOneRecipient } from '../maven/credentials.ts';
 import { localRepositoryFolder } from '../maven/layout.ts';
 import { localPath, openRepository } from '../maven/repository.ts';
 import { gitSource } from './git-source.ts';
@@ -19,6 +20,7 @@ export async function openSources(
   if (locations.length === 0) {
     return [npmSource(id, context.cwd), mavenFolderSource(localRepositoryFolder(), id, context)];
   }
+  if (!context.offline) requireOneRecipient(locations);
   return Promise.all([...new Set(locations)].map((location) => openSource(location, id, context)));
 }
 

@@ -19,6 +19,8 @@ import {
 
 const JAR = `${HOME}/1.0/orders-1.0-stubs.jar`;
 
+const sentTo = ({ requests }) => new Set(requests.map(({ headers }) => headers.authorization));
+
 afterEach(() => vi.unstubAllEnvs());
 
 describeWith([nginxCommand], 'nginx with basic auth', () => {
@@ -133,9 +135,24 @@ it('keeps credentials from another origin', async () => {
     return response.writeHead(302, { location }).end();
   });
   expect((await find('1.0', `${front.url}/old`)).stub).toBe('1.0');
-  const sentTo = ({ requests }) => new Set(requests.map(({ headers }) => headers.authorization));
   expect(sentTo(front)).toEqual(new Set(['Bearer hunter2']));
   expect(sentTo(store)).toEqual(new Set([undefined]));
+});
+
+it('sends the credentials of the environment only to the host that they are for', async () => {
+  vi.stubEnv('STUBWRIGHT_REPOSITORY_TOKEN', 'hunter2');
+  const [open, own] = [await serve({}), await serve(published('1.0'))];
+  for (const other of [open.url, `git+${open.url}/stubs.git#main`]) {
+    const { code } = await refusal(find('1.0', [other, own.url]));
+    expect(code).toBe('repository-credentials-ambiguous');
+  }
+  expect([...open.requests, ...own.requests]).toEqual([]);
+  expect((await find('1.0', [`${own.url}/snapshots`, own.url])).stub).toBe('1.0');
+
+  vi.stubEnv('STUBWRIGHT_REPOSITORY_HOST', `repo.example, ${new URL(own.url).host}`);
+  expect((await find('1.0', [open.url, own.url])).stub).toBe('1.0');
+  expect(sentTo(own)).toEqual(new Set(['Bearer hunter2']));
+  expect(sentTo(open)).toEqual(new Set([undefined]));
 });
 
 it('explains a login page, a redirect loop and a build name that is a path', async () => {
