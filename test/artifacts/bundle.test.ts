@@ -130,3 +130,21 @@ it('says where a link could not be followed', async () => {
   const { findings } = await bundle({ 'api.yaml': returning(ref('missing.yaml')) });
   expect(findings).toMatchObject([{ code: 'pack-ref-unbundled', line: expect.any(Number) }]);
 });
+
+it('follows a $ref under links and extensions, also in another file', async () => {
+  const { bundled, text, findings } = await bundle({
+    'api.yaml': spec({ '/a': ref('a.yaml') }, { 'x-gone': ref('missing.yaml') }),
+    'a.yaml': {
+      get: { responses: { 200: { description: 'OK', links: { next: ref('links.yaml#/Next') } } } },
+      'x-samples': [{ source: ref('sample.yaml') }],
+    },
+    'links.yaml': { Next: { operationId: 'next' } },
+    'sample.yaml': { language: 'sh' },
+  });
+  expect(bundled['x-bundled'][1].definitions).toMatchObject({
+    Next: { operationId: 'next' },
+    sample: { language: 'sh' },
+  });
+  expect(text.match(/\w+\.yaml/g)).toEqual(['missing.yaml']);
+  expect(findings).toMatchObject([{ code: 'pack-ref-unbundled' }]);
+});

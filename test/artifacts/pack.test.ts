@@ -209,3 +209,15 @@ describe('the manifest', () => {
     expect(readManifest(text, 'x.jar')).toEqual({ id: 'a:b:1', specs: [] });
   });
 });
+
+it.each([
+  ['web', []],
+  ['app', ['pack-loss']],
+])('warns only where consumers split a scenario: web and %s', async (second, codes) => {
+  const cwd = makeFolder({
+    'contracts/flow/1_open.yml': contract('/a', { step: 1 }, { consumer: 'web' }),
+    'contracts/flow/2_paid.yml': contract('/a', { step: 2 }, { consumer: second }),
+  });
+  const warnings = (await pack(cwd)).findings.filter(({ severity }) => severity === 'warning');
+  expect(warnings.map(({ code }) => code)).toEqual(codes);
+});

@@ -6,6 +6,7 @@ import { readArtifactMetadata, readSnapshotMetadata } from '../../src/artifacts/
 import { parseCoordinates } from '../../src/artifacts/pack/coordinates.ts';
 import { openDestination } from '../../src/artifacts/publish/destination.ts';
 import { publishJar } from '../../src/artifacts/publish/publish.ts';
+import { resolveStubs } from '../../src/artifacts/resolve/resolve.ts';
 import { runCliJson } from '../support/cli.ts';
 import { makeFolder, writeFiles } from '../support/folder.ts';
 import { nginxCommand, startNginx } from '../support/nginx.ts';
@@ -191,6 +192,21 @@ describeWith([nginxCommand], 'publishing over HTTP', () => {
     await publish('2.0-SNAPSHOT', flags, changed);
     expectChecksums(root, [path, `${ORDERS}/maven-metadata.xml`, `${SNAPSHOT}/maven-metadata.xml`]);
     expect(versionsIn(root)).toEqual(['1.0', '2.0-SNAPSHOT']);
+  });
+
+  it('drops a replaced release from the cache, and says that others keep theirs', async () => {
+    const { flags } = await serve();
+    const env = { ...LOGIN, STUBWRIGHT_CACHE: makeFolder() };
+    for (const [name, value] of Object.entries(env)) vi.stubEnv(name, value);
+    const fetchFolder = async () => {
+      const id = parseCoordinates('com.example:orders:1.0');
+      return (await resolveStubs(id, { repositories: flags.slice(1) })).folder;
+    };
+    expect((await publish('1.0', [...flags, '--force'], { env })).findings).toEqual([]);
+    const before = await fetchFolder();
+    const { findings } = await publish('1.0', [...flags, '--force'], { env, state: 'sent' });
+    expect(findings).toMatchObject([{ code: 'publish-replaced' }]);
+    expect(await fetchFolder()).not.toBe(before);
   });
 
   it.each([

@@ -12,7 +12,8 @@ import type { ArchiveFiles } from './jar.ts';
 export function contractFiles(contracts: Contract[]): { files: ArchiveFiles; findings: Finding[] } {
   const files: ArchiveFiles = new Map();
   const findings = contracts.flatMap(checkConsumerName);
-  for (const [path, members] of groupByFile(contracts)) {
+  const groups = groupByFile(contracts);
+  for (const [path, members] of groups) {
     const documents = members.map((contract) => writeYamlContract(contract, { portable: true }));
     files.set(path, Buffer.from(documents.map(({ text }) => text).join('---\n')));
     for (const { files: bodies, losses } of documents) {
@@ -20,7 +21,7 @@ export function contractFiles(contracts: Contract[]): { files: ArchiveFiles; fin
       findings.push(...losses.map(asPackLoss));
     }
   }
-  return { files, findings };
+  return { files, findings: [...findings, ...splitScenarios(groups)] };
 }
 
 /** A file keeps its stem, which numbers the steps of a scenario. */
@@ -40,6 +41,32 @@ function groupByFile(contracts: Contract[]): Map<string, Contract[]> {
     groups.set(path, [...(groups.get(path) ?? []), contract]);
   }
   return groups;
+}
+
+/** Numbered files make a chain only within one folder, and each consumer has a folder of its own. */
+function splitScenarios(groups: Map<string, Contract[]>): Finding[] {
+  const folders = new Map<string, string>();
+  const split = new Map<string, Finding>();
+  for (const [path, members] of groups) {
+    for (const contract of members) {
+      if (contract.kind !== 'http' || !contract.scenario) continue;
+      const { name } = contract.scenario;
+      const folder = posix.dirname(path);
+      const first = folders.get(name) ?? folder;
+      folders.set(name, first);
+      if (first === folder || split.has(name)) continue;
+      split.set(name, {
+        code: 'pack-loss',
+        severity: 'warning',
+        message:
+          'The steps of this scenario have different consumers, so their packed YAML lies in different folders and makes no chain.',
+        hint: "Give all steps the same consumer. The mappings keep the chain, but one consumer's part of it may never be reached.",
+        contract: contract.name,
+        ...contract.locate(['consumer']),
+      });
+    }
+  }
+  return [...split.values()];
 }
 
 function asPackLoss(loss: Finding): Finding {

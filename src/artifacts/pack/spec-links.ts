@@ -5,7 +5,13 @@ import type { JsonObject } from '../../base/json.ts';
 import { tryParseJson } from '../../base/json-text.ts';
 import { findIdentified, findInEnclosing } from '../../schema/read/identifiers.ts';
 import type { Documents } from '../../spec/source/documents.ts';
-import { childOf, membersOf, type SourceNode } from '../../spec/source/node.ts';
+import {
+  childOf,
+  itemsOf,
+  membersOf,
+  referenceOf,
+  type SourceNode,
+} from '../../spec/source/node.ts';
 import { type Link, type Scan, scanLinks } from '../../spec/source/scan.ts';
 
 const EXTENSIONS_THAT_ARE_READ = ['x-ms-paths', 'x-webhooks'];
@@ -23,6 +29,7 @@ export interface SpecLinks {
 export function followLinks(documents: Documents, report: FindingSink): SpecLinks {
   const scan: Scan = { links: [], identified: [], seen: new Set() };
   const found: SpecLinks = { references: [], examples: [], identified: scan.identified };
+  const scanUnread = unreadScanner(scan);
 
   function follow(link: Link): void {
     const { from } = link;
@@ -37,6 +44,7 @@ export function followLinks(documents: Documents, report: FindingSink): SpecLink
       if (key === '$ref' || isMapping) found.references.push({ from, key, target });
     }
     scanLinks(target, link.key, scan);
+    scanUnread(target);
   }
 
   scanLinks(documents.root, '', scan);
@@ -44,6 +52,7 @@ export function followLinks(documents: Documents, report: FindingSink): SpecLink
     const extension = childOf(documents.root, key);
     if (extension) scanLinks(extension, key, scan);
   }
+  scanUnread(documents.root);
   // The list grows while it is walked.
   for (const link of scan.links) {
     try {
@@ -62,6 +71,24 @@ export function followLinks(documents: Documents, report: FindingSink): SpecLink
     }
   }
   return found;
+}
+
+/** Adds each `$ref` under `links` or an extension, where the spec's reader does not look. */
+function unreadScanner(scan: Scan): (scanned: SourceNode) => void {
+  const visited = new Set<object>();
+  return function visit(node: SourceNode, isUnread = false): void {
+    const { value } = node;
+    if (typeof value !== 'object' || value === null || visited.has(value)) return;
+    const isRead = scan.seen.has(value);
+    if (!isRead && !isUnread) return;
+    visited.add(value);
+    const target = isRead ? undefined : referenceOf(node);
+    if (target !== undefined) scan.links.push({ target, from: node, key: '' });
+    for (const item of itemsOf(node)) visit(item, !isRead);
+    for (const [key, child] of membersOf(node)) {
+      visit(child, !isRead || key === 'links' || key.startsWith('x-'));
+    }
+  };
 }
 
 /** Looks in the order of the schema reader. */

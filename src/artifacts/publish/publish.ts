@@ -23,18 +23,19 @@ export async function publishJar(
   // Metadata that cannot be merged stops the run before anything is written.
   await readVersions(upload);
   const putSnapshot = destination.isLocal ? installSnapshot : deploySnapshot;
-  const { path, changed } = isSnapshot(id.version)
+  const published = isSnapshot(id.version)
     ? await putSnapshot(upload)
     : await putRelease(upload, force);
   const listed = await listVersion(upload);
-  return { path, changed: changed || listed };
+  return { ...published, changed: published.changed || listed };
 }
 
 async function putRelease({ destination, id, jar }: Upload, force: boolean): Promise<Published> {
   const { repository } = destination;
   const path = jarPath(id);
   const present = await repository.read(path);
-  if (present && !present.equals(jar) && !force) {
+  const replaced = present && !present.equals(jar);
+  if (replaced && !force) {
     throw new StubwrightError({
       code: 'publish-version-exists',
       message: `${repository.location} already has ${coordinatesOf(id)}, with other content. Nothing was changed.`,
@@ -42,7 +43,7 @@ async function putRelease({ destination, id, jar }: Upload, force: boolean): Pro
     });
   }
   const changes = [await destination.put(path, jar, present), await ensurePom(destination, id)];
-  return { path, changed: changes.includes(true) };
+  return { path, changed: changes.includes(true), ...(replaced && { replaced }) };
 }
 
 /** Reads afresh, as another version may have been published during the upload. */

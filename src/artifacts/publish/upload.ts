@@ -14,6 +14,8 @@ export interface Published {
   path: string;
   /** False where the repository already had it all. */
   changed: boolean;
+  /** Set where a release had other content before. */
+  replaced?: true;
 }
 
 /** `yyyyMMddHHmmss` in UTC. */

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Finding } from '../../base/finding.ts';
 import { isSafeName, type StubId } from '../id.ts';
@@ -6,7 +6,14 @@ import { artifactFolder, METADATA_FILE } from '../maven/layout.ts';
 import { readArtifactMetadata } from '../maven/metadata.ts';
 import type { Repository } from '../maven/repository.ts';
 import { isSnapshot } from '../maven/version.ts';
-import { cachedContent, readRecord, sourceFolder, storeJar, writeRecord } from './cache.ts';
+import {
+  type Cache,
+  cachedContent,
+  readRecord,
+  sourceFolder,
+  storeJar,
+  writeRecord,
+} from './cache.ts';
 import { verifyChecksums } from './checksums.ts';
 import { type Build, findBuild } from './maven-build.ts';
 import { folderOffer, type Offer, type Source, type SourceContext } from './source.ts';
@@ -17,12 +24,7 @@ export function httpSource(
   { cache, offline }: SourceContext,
 ): Source {
   const { location } = repository;
-  const records = join(
-    sourceFolder(cache, location),
-    id.group,
-    id.artifact,
-    `jar-${id.classifier}`,
-  );
+  const records = recordFolder(cache, location, id);
 
   function cached(version: string): (Offer & Build) | undefined {
     const { digest, path, updated } = readRecord(join(records, version));
@@ -70,4 +72,13 @@ export function httpSource(
       return [{ source, updated: build.updated, open: () => download(version, build) }];
     },
   };
+}
+
+/** Makes the next run download this version again. */
+export function forgetDownload(cache: Cache, location: string, id: StubId): void {
+  rmSync(join(recordFolder(cache, location, id), id.version), { force: true });
+}
+
+function recordFolder(cache: Cache, location: string, id: StubId): string {
+  return join(sourceFolder(cache, location), id.group, id.artifact, `jar-${id.classifier}`);
 }

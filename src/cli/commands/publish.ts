@@ -2,6 +2,9 @@ import { coordinatesOf } from '../../artifacts/pack/coordinates.ts';
 import { writeJar } from '../../artifacts/pack/jar.ts';
 import { openDestination } from '../../artifacts/publish/destination.ts';
 import { publishJar } from '../../artifacts/publish/publish.ts';
+import { openCache } from '../../artifacts/resolve/cache.ts';
+import { forgetDownload } from '../../artifacts/resolve/http-source.ts';
+import type { Finding } from '../../base/finding.ts';
 import { type Command, type ExitCode, type Invocation, usageError } from '../command.ts';
 import { printReport } from '../output.ts';
 import { PACKING_FLAGS, packProject, requireId } from '../packing.ts';
@@ -20,6 +23,13 @@ export const command: Command = {
   run,
 };
 
+const REPLACED: Finding = {
+  code: 'publish-replaced',
+  severity: 'info',
+  message: 'A release was replaced. Other machines that have fetched it keep their copy.',
+  hint: 'There, delete the cache: STUBWRIGHT_CACHE, or else ~/.cache/stubwright on Linux.',
+};
+
 async function run(invocation: Invocation): Promise<ExitCode> {
   const { settings } = invocation;
   const id = requireId('publish', settings);
@@ -34,8 +44,14 @@ async function run(invocation: Invocation): Promise<ExitCode> {
 
   showProgress('Publishing');
   const jar = writeJar(archive.files);
-  const { path, changed } = await publishJar(destination, id, jar, { force: settings.force });
+  const { path, changed, replaced } = await publishJar(destination, id, jar, {
+    force: settings.force,
+  });
   const repository = destination.repository.location;
+  if (replaced && destination.repository.folder === undefined) {
+    forgetDownload(openCache(undefined, process.cwd()), repository, id);
+    findings.push(REPLACED);
+  }
   const headline = changed
     ? `Published ${coordinatesOf(id)} to ${repository}: ${archive.description}.`
     : `${repository} already has ${coordinatesOf(id)} with the same content.`;
