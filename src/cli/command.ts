@@ -7,6 +7,8 @@ export type ExitCode = 0 | 1 | 2;
 export interface Invocation {
   positionals: string[];
   settings: Settings;
+  /** The settings of the command line alone, without the config's. */
+  typed: Settings;
   /** The `spec` of the config file, for commands that were given none. */
   configuredSpecs: string[];
 }

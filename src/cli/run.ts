@@ -29,7 +29,8 @@ export async function runCli(argv: string[]): Promise<ExitCode> {
     const inherited = command.flags.map((flag) => [flag, config[flag]]);
     settings = { ...Object.fromEntries(inherited), ...settings, config: configFile };
     const configuredSpecs = config.spec ?? [];
-    return await command.run({ positionals: parsed.positionals, settings, configuredSpecs });
+    const { positionals, settings: typed } = parsed;
+    return await command.run({ positionals, settings, typed, configuredSpecs });
   } catch (error) {
     if (!(error instanceof StubwrightError)) throw error;
     await printFailure(error, name, settings);

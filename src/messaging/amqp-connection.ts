@@ -1,6 +1,7 @@
 import type { ConfirmChannel } from 'amqplib';
 import { percentDecode } from '../base/http.ts';
 import { loadClient } from './client.ts';
+import { Refusal } from './failure.ts';
 import { heartbeatSeconds } from './heartbeat.ts';
 
 /** The broker closes a channel to refuse a call, so each job gets its own. */
@@ -8,6 +9,13 @@ export interface AmqpConnection {
   /** `onEnd` learns why the channel or the connection has closed. */
   openChannel(onEnd?: (reason: Error) => void): Promise<ConfirmChannel>;
   close(): Promise<void>;
+}
+
+/** The reply codes with which the broker closes a channel and keeps the connection. */
+const CHANNEL_ERRORS: unknown[] = [403, 404, 405, 406];
+
+export function rethrowRefusal(error: Error & { code?: unknown }): never {
+  throw CHANNEL_ERRORS.includes(error.code) ? new Refusal(error.message) : error;
 }
 
 export async function openAmqp(url: URL, signal: AbortSignal): Promise<AmqpConnection> {
@@ -32,7 +40,7 @@ export async function openAmqp(url: URL, signal: AbortSignal): Promise<AmqpConne
       const channel = await connection.createConfirmChannel();
       let refusal: Error | undefined;
       channel.on('error', (error) => {
-        refusal = error;
+        refusal = new Refusal(error.message);
       });
       // Channels close just before their connection says why.
       const report = (): void => onEnd?.(refusal ?? lost ?? new Error('the channel was closed'));

@@ -5,6 +5,7 @@ import { contentTypeOf, isContentType } from './wire.ts';
 
 /** Spring's header for the key that a message came with. Contracts also send by it. */
 export const ROUTING_KEY = 'amqp_receivedRoutingKey';
+export const EXCHANGE = 'amqp_receivedExchange';
 
 /** AMQP's own properties, by the headers that Spring maps them to. */
 const PROPERTIES = {
@@ -33,7 +34,7 @@ export function fromDelivery({ fields, properties, content }: Message): BrokerMe
     ...Object.entries(properties.headers ?? {}),
     ...Object.entries(PROPERTIES).map(([name, key]): [string, unknown] => [name, properties[key]]),
     ['contentType', properties.contentType],
-    ['amqp_receivedExchange', fields.exchange],
+    [EXCHANGE, fields.exchange],
     [ROUTING_KEY, fields.routingKey],
   ];
   const given = entries.filter(([, value]) => value !== undefined && value !== null);

@@ -3,6 +3,10 @@ import type { AmqpConnection } from './amqp-connection.ts';
 import { ROUTING_KEY, toPublishOptions } from './amqp-headers.ts';
 import type { AmqpTarget } from './amqp-target.ts';
 import type { BrokerMessage } from './broker.ts';
+import { Refusal } from './failure.ts';
+
+const UNBOUND_HINT =
+  'Start the receiver first, so that it binds its queue. /exchange/NAME/KEY sets the routing key.';
 
 /** Takes one message at a time, since a returned message does not say which one it was. */
 export function createPublisher(
@@ -39,7 +43,10 @@ export function createPublisher(
       throw ended ?? refusal;
     }
     if (!wasReturned) return;
-    if (isQueue) throw new Error('there is no such queue');
-    throw new Error(`no queue is bound to the exchange for the routing key "${key}"`);
+    if (isQueue) throw new Refusal('there is no such queue');
+    throw new Refusal(
+      `no queue is bound to the exchange for the routing key "${key}"`,
+      UNBOUND_HINT,
+    );
   };
 }

@@ -5,15 +5,21 @@ export type AmqpTarget = { queue: string } | { exchange: string; routingKey?: st
 
 const NOT_FOUND = 404;
 
+/** Undefined for a bare name, which only the broker can place. */
+export function writtenTarget(destination: string): AmqpTarget | undefined {
+  const [, queue] = /^\/queue\/(.+)$/.exec(destination) ?? [];
+  if (queue) return { queue };
+  const [, exchange, routingKey] = /^\/exchange\/([^/]+)(?:\/(.*))?$/.exec(destination) ?? [];
+  return exchange ? { exchange, routingKey } : undefined;
+}
+
 /** A bare name is the exchange of that name, or else the queue. Undefined where neither exists. */
 export async function findTarget(
   connection: AmqpConnection,
   destination: string,
 ): Promise<AmqpTarget | undefined> {
-  const [, queue] = /^\/queue\/(.+)$/.exec(destination) ?? [];
-  if (queue) return { queue };
-  const [, exchange, routingKey] = /^\/exchange\/([^/]+)(?:\/(.*))?$/.exec(destination) ?? [];
-  if (exchange) return { exchange, routingKey };
+  const written = writtenTarget(destination);
+  if (written) return written;
   if (await exists(connection, (channel) => channel.checkExchange(destination))) {
     return { exchange: destination };
   }

@@ -1,9 +1,10 @@
 import type { ConsumeMessage } from 'amqplib';
-import { type AmqpConnection, openAmqp } from './amqp-connection.ts';
+import { type AmqpConnection, openAmqp, rethrowRefusal } from './amqp-connection.ts';
 import { fromDelivery } from './amqp-headers.ts';
 import { createPublisher } from './amqp-send.ts';
 import { type AmqpTarget, declareExchange, findTarget } from './amqp-target.ts';
 import type { Broker, BrokerListener, BrokerSubscription } from './broker.ts';
+import { Refusal } from './failure.ts';
 import { createInTurn } from './in-turn.ts';
 import { type QueueReader, shareQueues } from './shared-queues.ts';
 
@@ -24,19 +25,21 @@ export async function connectAmqp(url: URL, signal: AbortSignal): Promise<Broker
     return target;
   }
 
+  const subscribe: Broker['subscribe'] = async (destination, listener) => {
+    const target =
+      (await targetOf(destination)) ?? (await declareExchange(connection, destination));
+    if ('queue' in target) return joinQueue(target.queue, listener);
+    return tapExchange(connection, target, listener);
+  };
+
   return {
     send: (destination, message) =>
       inTurn(async () => {
         const target = await targetOf(destination);
-        if (!target) throw new Error('there is no exchange or queue of that name');
+        if (!target) throw new Refusal('there is no exchange or queue of that name');
         await publish(target, message);
-      }),
-    async subscribe(destination, listener) {
-      const target =
-        (await targetOf(destination)) ?? (await declareExchange(connection, destination));
-      if ('queue' in target) return joinQueue(target.queue, listener);
-      return tapExchange(connection, target, listener);
-    },
+      }).catch(rethrowRefusal),
+    subscribe: (destination, listener) => subscribe(destination, listener).catch(rethrowRefusal),
     close: () => connection.close(),
   };
 }
@@ -102,5 +105,5 @@ async function readQueue(
 
 function deliver(delivery: ConsumeMessage | null, listener: BrokerListener): void {
   if (delivery) listener.onMessage(fromDelivery(delivery));
-  else listener.onError(new Error('the queue was deleted'));
+  else listener.onError(new Refusal('the queue was deleted'));
 }

@@ -68,6 +68,11 @@ export async function connectBroker(
   return guarded;
 }
 
+/** Connects to nothing. */
+export function dialectOf(broker: BrokerOptions['broker'] = 'memory:'): Dialect {
+  return planConnection(broker).dialect;
+}
+
 function planConnection(broker: string | Broker): {
   dialect: Dialect;
   url?: URL;

@@ -4,8 +4,21 @@ import { percentDecode } from '../base/http.ts';
 
 const CONNECT_HINT =
   'Check that the broker is running, and the address and credentials in its URL.';
-const CALL_HINT =
-  'Check that the broker is still running, and that this user may use the destination.';
+const CALL_HINT = 'Check that the broker is still running, and see its log.';
+const REFUSAL_HINT =
+  'Check that the destination exists, and that this user may use it. --destination maps a name to the real one.';
+
+export const REFUSED = 'broker-refused';
+
+/** An adapter's word that one destination or message is at fault, and the broker is still there. */
+export class Refusal extends Error {
+  readonly hint: string;
+
+  constructor(reason: string, hint = REFUSAL_HINT) {
+    super(reason);
+    this.hint = hint;
+  }
+}
 
 /** Words the failures of one broker. Causes are not attached, as a client's may hold the password. */
 export interface Failures {
@@ -27,6 +40,8 @@ export function failuresOf(url?: URL): Failures {
     unreachable: (cause) =>
       explain('broker-unreachable', `Cannot connect to ${broker}`, cause, CONNECT_HINT),
     failed: (action, cause) =>
-      explain('broker-failed', `Cannot ${action} on ${broker}`, cause, CALL_HINT),
+      cause instanceof Refusal
+        ? explain(REFUSED, `Cannot ${action} on ${broker}`, cause, cause.hint)
+        : explain('broker-failed', `Cannot ${action} on ${broker}`, cause, CALL_HINT),
   };
 }

@@ -1,6 +1,7 @@
 import type { Cluster } from 'kafkajs';
 import type { Broker, BrokerMessage } from './broker.ts';
 import { loadClient } from './client.ts';
+import { Refusal } from './failure.ts';
 import { createConnection, type KafkaClient, REQUEST_TIMEOUT_MS } from './kafka-connection.ts';
 import { explain, isLeaderPending, isTransient } from './kafka-errors.ts';
 import { createReader, type Watch } from './kafka-reader.ts';
@@ -32,7 +33,7 @@ export async function connectKafka(url: URL): Promise<Broker> {
     mayRepeat: (error: unknown) => boolean,
   ): Promise<Result> {
     if (!TOPIC_NAME.test(topic)) {
-      throw new Error('the name of a topic has up to 249 letters, digits, ".", "_" and "-"');
+      throw new Refusal('the name of a topic has up to 249 letters, digits, ".", "_" and "-"');
     }
     try {
       return await patiently(request, (error) => !isClosed && mayRepeat(error));

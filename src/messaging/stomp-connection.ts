@@ -3,6 +3,7 @@ import { connect as connectTls } from 'node:tls';
 import { codeOf } from '../base/error.ts';
 import { percentDecode } from '../base/http.ts';
 import type { BrokerSubscription } from './broker.ts';
+import { Refusal } from './failure.ts';
 import { heartbeatSeconds } from './heartbeat.ts';
 import { createFrameCodec, type Frame, type ReceivedFrame } from './stomp-frames.ts';
 
@@ -37,8 +38,8 @@ export async function openStomp(url: URL, signal: AbortSignal): Promise<StompCon
     const id = command === 'MESSAGE' ? headers.subscription : headers['receipt-id'];
     const listener = listeners.get(id ?? command);
     if (command !== 'ERROR') listener?.onFrame(frame);
-    else if (listener) listener.onError(errorOf(frame));
-    else end(errorOf(frame));
+    else if (listener) listener.onError(new Refusal(reasonIn(frame)));
+    else end(new Error(reasonIn(frame)));
   }
 
   function end(reason: Error): void {
@@ -125,7 +126,7 @@ function repeatWhileOpen(socket: Socket, interval: number, work: () => void): vo
 }
 
 /** The header may be a mere name, and the body a stack trace whose first line says more. */
-function errorOf({ headers: { message = '' }, body }: ReceivedFrame): Error {
+function reasonIn({ headers: { message = '' }, body }: ReceivedFrame): string {
   const [detail = ''] = Buffer.from(body).toString().split('\n');
-  return new Error(detail.includes(message) ? detail : `${message} ${detail}`.trim());
+  return detail.includes(message) ? detail : `${message} ${detail}`.trim();
 }

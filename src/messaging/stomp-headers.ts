@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { member } from '../base/json.ts';
 import type { BrokerMessage } from './broker.ts';
+import { Refusal } from './failure.ts';
 import type { Frame, ReceivedFrame } from './stomp-frames.ts';
 import { contentTypeOf } from './wire.ts';
 
@@ -20,7 +21,10 @@ const FRAMING = ['destination', 'receipt', 'transaction', 'content-length', 'sub
 export function toSendFrame(destination: string, message: BrokerMessage): Frame {
   const entries = Object.entries(message.headers).map(([name, value]) => {
     if (FRAMING.includes(name) || /[:\\\r\n\0]/.test(name) || value.includes('\0')) {
-      throw new Error(`STOMP cannot carry the header ${JSON.stringify(name)}`);
+      throw new Refusal(
+        `STOMP cannot carry the header ${JSON.stringify(name)}`,
+        'Rename or remove it.',
+      );
     }
     return [member(JMS_HEADERS, name) ?? name, value];
   });

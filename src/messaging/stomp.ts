@@ -1,4 +1,5 @@
 import type { Broker, BrokerListener } from './broker.ts';
+import { Refusal } from './failure.ts';
 import { type QueueReader, shareQueues } from './shared-queues.ts';
 import { openStomp, type StompConnection } from './stomp-connection.ts';
 import type { Frame } from './stomp-frames.ts';
@@ -64,7 +65,7 @@ async function readQueue(
         if (old.has(id) || redelivered === 'true') return;
         if (!canBrowse && !(Number(timestamp) > 0)) {
           listener.onError(
-            new Error('this broker does not tell old messages from new; use a topic'),
+            new Refusal('this broker does not tell old messages from new; use a topic'),
           );
         } else if (canBrowse || Number(timestamp) >= since) {
           // A lost connection reaches the listener through the subscription.

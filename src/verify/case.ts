@@ -3,6 +3,7 @@ import type { WireRequest, WireResponse } from '../base/http.ts';
 import type { JsonObject, Path } from '../base/json.ts';
 import type { Problem } from '../check/exchange.ts';
 import type { MessageContract } from '../contract/model.ts';
+import type { Channel } from '../spec/asyncapi/model.ts';
 import type { Call } from './functions.ts';
 import type { LoadedSetup } from './load-setup.ts';
 import type { CaseContext } from './setup.ts';
@@ -26,6 +27,8 @@ export interface MessageCase extends CaseInfo {
   kind: 'message';
   contract: MessageContract;
   exactArrays: boolean;
+  /** Those of the AsyncAPI document, which the output must also fit. */
+  channels?: Channel[];
   functions: { calls: Call[] };
 }
 

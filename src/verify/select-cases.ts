@@ -3,6 +3,7 @@ import type { Finding, Location } from '../base/finding.ts';
 import { plural } from '../base/plural.ts';
 import { routeContract, withDeclaredMediaType } from '../check/contract-request.ts';
 import type { HttpContract, MessageContract } from '../contract/model.ts';
+import type { AsyncApi } from '../spec/asyncapi/model.ts';
 import type { Api, Operation } from '../spec/model.ts';
 import { createRouter } from '../spec/route.ts';
 import type { AnyCase } from './case.ts';
@@ -27,6 +28,7 @@ export interface VerifyInput {
   apis: Api[];
   contracts: HttpContract[];
   messages?: MessageContract[];
+  asyncApi?: AsyncApi;
 }
 
 export interface SelectedCase {
@@ -46,7 +48,7 @@ const MOST_NAMED = 3;
 
 /** The HTTP contracts, the message contracts and the derived cases that the filters select. */
 export function selectCases(
-  { apis, contracts, messages = [] }: VerifyInput,
+  { apis, contracts, messages = [], asyncApi }: VerifyInput,
   options: SelectOptions,
 ): Selection {
   const all = apis.flatMap((api) => api.operations);
@@ -76,7 +78,9 @@ export function selectCases(
     .sort((left, right) => turnOf(left.operation) - turnOf(right.operation));
 
   const ofMessages = messages.map(
-    (contract): SelectedCase => ({ testCase: messageCase(contract, options.exactArrays) }),
+    (contract): SelectedCase => ({
+      testCase: messageCase(contract, options.exactArrays, asyncApi?.channels),
+    }),
   );
   const candidates = [...written, ...ofMessages, ...plans.flatMap(casesOf)];
   requireMatches(

@@ -8,6 +8,7 @@ import {
 } from '../support/brokers.ts';
 import { describeWith } from '../support/requires.ts';
 import { itSpeaksAmqp } from './amqp-cases.ts';
+import { itRunsContractsOnAmqp } from './amqp-contracts.ts';
 import { itDeliversMessages, uniqueName } from './conformance.ts';
 import { itFailsClearly } from './failures.ts';
 import { itSpeaksStomp } from './stomp-cases.ts';
@@ -59,6 +60,7 @@ describeWith([...rabbitMqCommands, ...activeMqCommands], 'real brokers', () => {
   describe('AMQP', () => {
     itFailsClearly({ url: amqp, destination: exchange });
     itSpeaksAmqp({ url: amqp, channel: () => channel, exchange, queue });
+    itRunsContractsOnAmqp({ url: amqp, channel: () => channel, queue });
   });
   describe('STOMP', () => {
     itFailsClearly({ url: stomp });

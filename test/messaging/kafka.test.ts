@@ -131,7 +131,9 @@ describeWith(['kcat'], 'Kafka, on a mock cluster of three brokers', () => {
 
   it('refuses a name that no topic can have', async () => {
     const broker = await open(cluster.url);
-    await expect(broker.send('a b', text('x'))).rejects.toThrow(/"a b".*letters, digits/);
+    await expect(broker.send('a b', text('x'))).rejects.toMatchObject({
+      finding: { code: 'broker-refused', message: expect.stringMatching(/"a b".*letters, digits/) },
+    });
   });
 
   it('fails where the broker has no SASL, and shows no password', async () => {

@@ -62,6 +62,9 @@ export function itSpeaksStomp({ url }) {
     await expect(broker.send('a', text('', { destination: 'b' }))).rejects.toThrow(
       'STOMP cannot carry the header "destination"',
     );
+    await expect(broker.send('/remote-temp-queue/gone', text(''))).rejects.toMatchObject({
+      finding: { code: 'broker-refused' },
+    });
     await expect(broker.send('/remote-temp-queue/gone', text(''))).rejects.toThrow(
       /Exception: .*gone/,
     );

@@ -8,17 +8,20 @@ import {
 } from '../../artifacts/messages/select.ts';
 import type { Finding } from '../../base/finding.ts';
 import { plural } from '../../base/plural.ts';
+import { placesOf } from '../../messaging/places.ts';
 import { openMessageStubs } from '../../messaging/stubs/open.ts';
-import { placesOf } from '../../messaging/stubs/places.ts';
 import { printable } from '../../report/terminal.ts';
 import { type Command, type ExitCode, type Invocation, usageError } from '../command.ts';
-import { BROKER_FLAGS, PROJECT_FLAGS, REPORT_FLAGS } from '../flags.ts';
+import { BROKER_FLAGS, type FlagName, PROJECT_FLAGS, REPORT_FLAGS, spellingOf } from '../flags.ts';
 import { fails, log, printReport } from '../output.ts';
 import { openProject } from '../project.ts';
 
+/** What a running server has chosen for itself. */
+const LOCAL_FLAGS: FlagName[] = ['consumer', ...BROKER_FLAGS, ...PROJECT_FLAGS];
+
 export const command: Command = {
   usage: '[ID] [LABEL] [--url URL | --broker URL] [flags]',
-  flags: ['url', 'all', 'timeout', 'consumer', ...BROKER_FLAGS, ...PROJECT_FLAGS, ...REPORT_FLAGS],
+  flags: ['url', 'all', 'timeout', ...LOCAL_FLAGS, ...REPORT_FLAGS],
   examples: [
     ['trigger', 'List the labels of the local contracts'],
     [
@@ -46,6 +49,13 @@ async function run(invocation: Invocation): Promise<ExitCode> {
     throw usageError('trigger takes a label, an id, an id and a label, or --all alone.');
   }
   if (settings.url === undefined) return runLocally(invocation);
+  const unused = LOCAL_FLAGS.find((name) => invocation.typed[name] !== undefined);
+  if (unused) {
+    throw usageError(
+      `--${spellingOf(unused)} has no effect with --url: that server uses its own contracts and broker.`,
+      'Give it to the mock or the runner, or leave --url out to send from here.',
+    );
+  }
   const { reachTriggers } = await import('../../artifacts/messages/remote.ts');
   const adminToken = process.env.STUBWRIGHT_ADMIN_TOKEN?.trim();
   const triggers = await reachTriggers(settings.url, { adminToken, timeout: settings.timeout });
@@ -69,7 +79,7 @@ async function runLocally(invocation: Invocation): Promise<ExitCode> {
         'Add --broker URL, or the --url of a running mock or runner.',
       );
     }
-    const stubs = await openMessageStubs(settings);
+    const stubs = await openMessageStubs({ ...settings, onFinding: (each) => findings.push(each) });
     return stubs.sendOutputs(contracts).finally(() => stubs.broker.close());
   };
   return listOrSend({ labels: () => labelsById(sources), trigger }, findings, invocation);

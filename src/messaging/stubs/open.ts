@@ -1,8 +1,9 @@
 import type { Finding } from '../../base/finding.ts';
 import type { MessageContract } from '../../contract/model.ts';
+import { unreadProperties, withRoutingKeys } from '../amqp-metadata.ts';
 import type { Broker } from '../broker.ts';
 import { type BrokerOptions, connectBroker } from '../connect.ts';
-import { placesOf } from './places.ts';
+import { placesOf } from '../places.ts';
 import { createResponder, type Responder, type ResponderOptions } from './responder.ts';
 
 export type MessageStubOptions = BrokerOptions & ResponderOptions;
@@ -24,8 +25,16 @@ export interface MessageStubs extends Pick<Responder, 'answerWith'> {
 export async function openMessageStubs(options: MessageStubOptions): Promise<MessageStubs> {
   const broker = await connectBroker(options);
   const places = placesOf(options);
-  const { answerWith, send } = createResponder(broker, places, options);
+  const responder = createResponder(broker, places, options);
   const audience = new Set<{ place: string }>();
+  const prepared = new WeakSet<MessageContract>();
+
+  function prepare(contract: MessageContract): MessageContract {
+    const unread = prepared.has(contract) ? [] : unreadProperties(contract, places);
+    for (const finding of unread) options.onFinding?.(finding);
+    prepared.add(contract);
+    return withRoutingKeys(contract, places);
+  }
 
   const subscribe: Broker['subscribe'] = async (destination, listener) => {
     const subscription = await broker.subscribe(destination, listener);
@@ -43,20 +52,24 @@ export async function openMessageStubs(options: MessageStubOptions): Promise<Mes
 
   async function sendOutputs(contracts: MessageContract[]): Promise<Sent> {
     const result: Sent = { sent: 0, unheard: false };
-    for (const contract of contracts) {
+    for (const contract of contracts.map(prepare)) {
       if (!contract.output) continue;
       const destination = contract.output.destination.consumer;
       if (!isHeard(destination)) {
         result.unheard = true;
         options.onFinding?.(unheard(contract, destination));
       }
-      await send(contract, contract.output);
+      await responder.send(contract, contract.output);
       result.sent += 1;
     }
     return result;
   }
 
-  return { broker: { ...broker, subscribe }, answerWith, sendOutputs };
+  return {
+    broker: { ...broker, subscribe },
+    answerWith: (contracts) => responder.answerWith(contracts.map(prepare)),
+    sendOutputs,
+  };
 }
 
 function unheard({ name }: MessageContract, destination: string): Finding {

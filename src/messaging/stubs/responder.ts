@@ -2,10 +2,10 @@ import { messageOf, StubwrightError } from '../../base/error.ts';
 import type { Finding, FindingSink } from '../../base/finding.ts';
 import type { ContractMessage, MessageContract } from '../../contract/model.ts';
 import type { Broker, BrokerMessage, BrokerSubscription } from '../broker.ts';
+import type { Places } from '../places.ts';
 import { toBrokerMessage } from '../wire.ts';
 import { describeMiss, findMatch, type Listening, listeningContracts } from './match-input.ts';
 import { isOwn, markAsOwn } from './own-mark.ts';
-import type { Places } from './places.ts';
 
 /** A message that the stubs sent, or that met a contract's input. */
 export interface MessageLog {
@@ -36,7 +36,9 @@ export function createResponder(
 
   function mayComeBack(destination: string, message: BrokerMessage): boolean {
     if (byPlace.has(places.keyOf(destination))) return true;
-    return places.hasRouting && findMatch([...byPlace.values()].flat(), message) !== undefined;
+    // Bindings and wildcards may pass a message on to a destination of another name.
+    const hasRouting = places.dialect !== 'plain';
+    return hasRouting && findMatch([...byPlace.values()].flat(), message) !== undefined;
   }
 
   async function send(contract: MessageContract, output: ContractMessage): Promise<void> {

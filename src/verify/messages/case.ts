@@ -1,12 +1,17 @@
 import type { MessageContract } from '../../contract/model.ts';
+import type { Channel } from '../../spec/asyncapi/model.ts';
 import type { MessageCase } from '../case.ts';
 import { judgingCalls, supplyingCalls } from '../commands.ts';
 import { contractInfo } from '../contract-case.ts';
 import type { Call } from '../functions.ts';
 
-export function messageCase(contract: MessageContract, exactArrays = false): MessageCase {
+export function messageCase(
+  contract: MessageContract,
+  exactArrays = false,
+  channels?: Channel[],
+): MessageCase {
   const functions = { calls: callsOf(contract) };
-  return { kind: 'message', ...contractInfo(contract), contract, exactArrays, functions };
+  return { kind: 'message', ...contractInfo(contract), contract, exactArrays, channels, functions };
 }
 
 /** The `assertThat` calls of a contract. */

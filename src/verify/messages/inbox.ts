@@ -1,11 +1,12 @@
 import type { Broker, BrokerMessage } from '../../messaging/broker.ts';
-import { isContentType } from '../../messaging/wire.ts';
 import { startTimer } from '../deadline.ts';
+
+type MessageTest = (message: BrokerMessage) => boolean;
 
 /** What one destination gets during one case. */
 export interface Inbox {
-  /** Forgets what has come so far. `echo` is a message of ours that will come back, once. */
-  reset(echo?: BrokerMessage): void;
+  /** Forgets what has come so far. The first message that `isOwn` takes is passed over. */
+  reset(isOwn?: MessageTest): void;
   /** The messages since `reset`, until the time is up. Throws where the broker drops. */
   receive(milliseconds: number): AsyncIterable<BrokerMessage>;
   close(): Promise<void>;
@@ -14,14 +15,14 @@ export interface Inbox {
 /** Each case subscribes anew, so that all which the broker took before then stays out of it. */
 export async function openInbox(broker: Broker, destination: string): Promise<Inbox> {
   let waiting: BrokerMessage[] = [];
-  let ownMessage: BrokerMessage | undefined;
+  let isOwn: MessageTest | undefined;
   let failure: Error | undefined;
   let isOver = false;
   let wake = (): void => {};
 
   const subscription = await broker.subscribe(destination, {
     onMessage(message) {
-      if (ownMessage && isCopyOf(ownMessage, message)) ownMessage = undefined;
+      if (isOwn?.(message)) isOwn = undefined;
       else if (!isOver) waiting.push(message);
       wake();
     },
@@ -32,9 +33,9 @@ export async function openInbox(broker: Broker, destination: string): Promise<In
   });
 
   return {
-    reset(echo) {
+    reset(test) {
       waiting = [];
-      ownMessage = echo;
+      isOwn = test;
     },
     async *receive(milliseconds) {
       const timer = startTimer(milliseconds, () => {
@@ -56,13 +57,4 @@ export async function openInbox(broker: Broker, destination: string): Promise<In
     },
     close: () => subscription.unsubscribe(),
   };
-}
-
-/** A broker adds headers of its own, and may spell the content type in its own way. */
-function isCopyOf(sent: BrokerMessage, received: BrokerMessage): boolean {
-  const hasHeader = ([name, value]: [string, string]): boolean =>
-    isContentType(name) || received.headers[name] === value;
-  return (
-    Buffer.compare(sent.body, received.body) === 0 && Object.entries(sent.headers).every(hasHeader)
-  );
 }

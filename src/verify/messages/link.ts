@@ -1,8 +1,9 @@
 import { StubwrightError } from '../../base/error.ts';
 import type { Finding } from '../../base/finding.ts';
 import type { Broker } from '../../messaging/broker.ts';
-import type { BrokerOptions } from '../../messaging/connect.ts';
-import { resolveDestination } from '../../messaging/destination.ts';
+import { type BrokerOptions, connectBroker } from '../../messaging/connect.ts';
+import { REFUSED } from '../../messaging/failure.ts';
+import { type Places, placesOf } from '../../messaging/places.ts';
 import { runHook } from '../hooks.ts';
 import type { LoadedSetup } from '../load-setup.ts';
 
@@ -12,9 +13,9 @@ export interface BrokerLink {
   broker: Broker;
   /** Whether no broker was named, so that only this process can send and receive. */
   isDefault: boolean;
-  connect(): Promise<unknown>;
-  isSameDestination(left: string, right: string): boolean;
-  /** The broker's own failure, where that is what made a step or a hook throw `error`. */
+  destinations: Record<string, string>;
+  connect(): Promise<Places>;
+  /** The broker's outage, where that is what made a step or a hook throw `error`. */
   failureBehind(error: Error): Finding | undefined;
   close(): Promise<void>;
 }
@@ -28,7 +29,6 @@ export function createBrokerLink(setup: LoadedSetup, options: BrokerOptions): Br
   let isClosed = false;
 
   const open = async (): Promise<Broker> => {
-    const { connectBroker } = await import('../../messaging/connect.ts');
     const isHook = typeof choice === 'function';
     const broker = isHook ? await runHook(setup, { name: 'broker', call: choice }) : choice;
     const connected = await connectBroker({ broker, destinations });
@@ -57,7 +57,6 @@ export function createBrokerLink(setup: LoadedSetup, options: BrokerOptions): Br
       });
     }
   };
-  const realName = (name: string): string => resolveDestination(name, destinations, 'plain');
 
   return {
     broker: {
@@ -75,11 +74,12 @@ export function createBrokerLink(setup: LoadedSetup, options: BrokerOptions): Br
       async close() {},
     },
     isDefault: choice === undefined,
-    connect: () => use(async () => {}),
-    isSameDestination: (left, right) => realName(left) === realName(right),
+    destinations,
+    connect: () => use(async (broker) => placesOf({ broker, destinations })),
     failureBehind: (error) =>
       [error, error.cause].find(
-        (each): each is StubwrightError => each instanceof StubwrightError && failures.has(each),
+        (each): each is StubwrightError =>
+          each instanceof StubwrightError && failures.has(each) && each.finding.code !== REFUSED,
       )?.finding,
     close,
   };

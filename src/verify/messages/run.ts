@@ -3,13 +3,16 @@ import type { Problem } from '../../check/exchange.ts';
 import type { Mismatch } from '../../contract/match/body.ts';
 import type { ContractMessage } from '../../contract/model.ts';
 import { messageWithSupplied } from '../../contract/supply.ts';
+import { unreadProperties, withRoutingKeys } from '../../messaging/amqp-metadata.ts';
 import type { BrokerMessage } from '../../messaging/broker.ts';
+import { isEcho, type Places } from '../../messaging/places.ts';
 import { matchMessage, toBrokerMessage } from '../../messaging/wire.ts';
 import { caseFinding, type MessageCase } from '../case.ts';
 import { supplyAll, withVerdicts } from '../commands.ts';
 import { type Call, callFunction, objectionTo } from '../functions.ts';
 import { type Bench, contextOf, type Trial, withStates } from '../trial.ts';
 import { assertionsOf } from './case.ts';
+import { breachesOfDocument } from './document.ts';
 import { type Inbox, openInbox } from './inbox.ts';
 import { type Miss, missOf, nearestOf, timeoutProblems } from './misses.ts';
 
@@ -23,26 +26,32 @@ export function runMessageCase(
 ): Promise<Trial> {
   const context = { ...contextOf(testCase, baseUrl), broker: bench.link.broker };
   return withStates(testCase, bench, context, async (trial) => {
-    const problems = await exchange(testCase, bench);
+    const places = await bench.link.connect();
+    trial.findings.push(...unreadProperties(testCase.contract, places));
+    const problems = await exchange(testCase, bench, places);
     trial.findings.push(...problems.map((problem) => caseFinding(testCase, problem)));
   });
 }
 
-async function exchange(testCase: MessageCase, bench: Bench): Promise<Problem[]> {
+async function exchange(testCase: MessageCase, bench: Bench, places: Places): Promise<Problem[]> {
   const { contract } = testCase;
   const { setup, link, secrets } = bench;
-  await link.connect();
-  const input = contract.input && (await supplyAll(contract.input, setup, messageWithSupplied));
-  const output = contract.output && (await supplyAll(contract.output, setup, messageWithSupplied));
-  const sent = input && { to: input.destination.producer, message: toBrokerMessage(input) };
+  const supplied = {
+    input: contract.input && (await supplyAll(contract.input, setup, messageWithSupplied)),
+    output: contract.output && (await supplyAll(contract.output, setup, messageWithSupplied)),
+  };
+  const { input, output } = withRoutingKeys({ ...contract, ...supplied }, places);
+  const sent = input && {
+    destination: input.destination.producer,
+    message: toBrokerMessage(input),
+  };
   if (sent) secrets.learnFrom(asWire(sent.message));
 
   const inbox = output && (await openInbox(link.broker, output.destination.producer));
   try {
-    const comesBack =
-      sent && output && link.isSameDestination(sent.to, output.destination.producer);
-    inbox?.reset(comesBack ? sent.message : undefined);
-    if (sent) await link.broker.send(sent.to, sent.message);
+    const destination = output?.destination.producer ?? '';
+    inbox?.reset(sent && ((message) => isEcho(sent, { destination, message }, places)));
+    if (sent) await link.broker.send(sent.destination, sent.message);
     if (contract.triggeredBy !== undefined) await callFunction(setup, contract.triggeredBy);
     const problems = output && inbox ? await awaitOutput(testCase, output, inbox, bench) : [];
     if (problems.length > 0) return problems;
@@ -70,7 +79,11 @@ async function awaitOutput(
       matchMessage(expected, message, { exactArrays: testCase.exactArrays });
     const judged = await withVerdicts(output, setup, compare);
     const mismatches = compare(judged);
-    if (mismatches.length === 0) return [];
+    if (mismatches.length === 0) {
+      const breaches = breachesOfDocument(testCase, message, bench.link.destinations);
+      if (breaches.length > 0) secrets.learnFrom(asWire(message));
+      return breaches;
+    }
     arrived += 1;
     nearest = nearestOf([...nearest, missOf(judged, { number: arrived, message, mismatches })]);
   }

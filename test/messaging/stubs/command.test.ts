@@ -5,6 +5,7 @@ import { runCli, runCliJson, serveCli } from '../../support/cli.ts';
 import { makeFolder, writeFiles } from '../../support/folder.ts';
 import { startMockKafka } from '../../support/kafka.ts';
 import { describeWith } from '../../support/requires.ts';
+import { closedUrl } from '../../verify/support.ts';
 import { event, json, listen, reply } from './fixtures.ts';
 
 const FILES = {
@@ -35,12 +36,23 @@ it('lists local labels, and will not send where nobody can hear', async () => {
   expect(unknown).toMatchObject({ code: 2, stderr: expect.stringContaining('local: placed') });
 });
 
+it.each([
+  ['--consumer', 'web'],
+  ['--broker', 'memory:'],
+  ['--destination', 'a=b'],
+])('refuses %s beside --url, where it would do nothing', async (flag, value) => {
+  const { code, stderr } = await runCli(['trigger', '--url', await closedUrl(), flag, value]);
+  expect([code, stderr]).toEqual([2, expect.stringContaining(`: ${flag} has no effect`)]);
+});
+
 it("triggers a runner, behind the runner's token", async () => {
   const env = { STUBWRIGHT_ADMIN_TOKEN: 'sesame' };
   const { url } = await serveRunner([], env);
   expect(await get(`${url}/stubs`)).toBe('200 {}');
   expect(await get(`${url}/triggers/placed`, { method: 'POST' })).toMatch(/^401/);
-  const trigger = (...words) => runCliJson(['trigger', ...words, '--url', url], { env });
+  // A config's broker is there for other commands too.
+  const cwd = makeFolder({ 'stubwright.config.json': { broker: 'memory:' } });
+  const trigger = (...words) => runCliJson(['trigger', ...words, '--url', url], { cwd, env });
   const [byId, unknown, locked] = await Promise.all([
     trigger('shop'),
     trigger('shop', 'nope'),
