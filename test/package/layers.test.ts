@@ -14,7 +14,7 @@ function mayImport(folder, target) {
 }
 
 it('keeps each folder to the imports that the architecture page gives it', () => {
-  const files = readdirSync(source, { recursive: true }).filter((name) => /\/.*\.ts$/.test(name));
+  const files = readdirSync(source, { recursive: true }).filter((name) => /\/.*\.tsx?$/.test(name));
   const breaches = files.flatMap((file) => {
     const text = readFileSync(join(source, file), 'utf8');
     return [...text.matchAll(/(?:from |import\()'(\.[^']+)'/g)]

@@ -1,0 +1,5 @@
+spec: openapi.yaml
+contracts: contracts
+failOn: warning
+mock:
+  catchAll: false
