@@ -7,7 +7,7 @@ import { suggest } from '../../base/suggest.ts';
 import { readText } from '../../base/text-file.ts';
 import { RULES } from './rules.ts';
 
-export const DEFAULT_ACCEPT_FILE = 'stubwright.accept.yaml';
+const DEFAULT_ACCEPT_FILE = 'stubwright.accept.yaml';
 export const ACCEPT_VERSION = 1;
 
 export interface AcceptEntry {

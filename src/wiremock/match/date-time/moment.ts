@@ -24,9 +24,7 @@ const REGIONS: [RegExp, string][] = [
   [/^BST$/, 'Europe/London'],
 ];
 
-export const systemZone: Zone = zoneFrom(
-  (instant) => -new Date(instant).getTimezoneOffset() * MINUTE,
-);
+const systemZone: Zone = zoneFrom((instant) => -new Date(instant).getTimezoneOffset() * MINUTE);
 
 /** An offset such as `+01:00` or `GMT+1`, or a name such as `Europe/Paris`. */
 export function parseZone(text: string): Zone | undefined {
