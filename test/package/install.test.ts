@@ -17,6 +17,11 @@ const consumer = `
   console.log(await (await fetch(mock.url + '/notes/7')).text());
   await mock.stop();`;
 
+const typedConsumer = `
+  import { startMock } from 'stubwright';
+  // @ts-expect-error The URL is a string.
+  export const port: Promise<number> = startMock().then((mock) => mock.url);`;
+
 describe('the package, installed from a git URL', () => {
   let cwd;
 
@@ -37,12 +42,26 @@ describe('the package, installed from a git URL', () => {
       'openapi.yaml': notesSpec,
       'contracts/a.yaml': noteContract(),
       'consumer.mjs': consumer,
+      'typed.cts': typedConsumer,
+      'typed.mts': typedConsumer,
     });
     await run(cwd, 'npm', 'install', '--prefer-offline', `git+${pathToFileURL(checkout)}`);
   });
 
   it('has a working command', async () => {
     expect(await run(cwd, 'node_modules/.bin/stubwright', 'build')).toMatch(/^Built \d+ mappings/);
+  });
+
+  it.each(['node16', 'preserve'])('has types for import and require under %s', async (module) => {
+    const tsc = join(repositoryRoot, 'node_modules/.bin/tsc');
+    const nodeTypes = [
+      '--types',
+      'node',
+      '--typeRoots',
+      join(repositoryRoot, 'node_modules/@types'),
+    ];
+    const flags = ['--noEmit', '--strict', '--module', module, ...nodeTypes];
+    expect(await run(cwd, tsc, ...flags, 'typed.cts', 'typed.mts')).toBe('');
   });
 
   it('has a working library', async () => {
