@@ -3,10 +3,8 @@ import { mediaKind } from '../base/media-type.ts';
 import { sample } from '../schema/sample/sample.ts';
 import { requestPairs, requestPath } from '../spec/encode-request.ts';
 import { exampleValues } from '../spec/example-request.ts';
-import { parameterValue } from '../spec/examples.ts';
 import { concreteStatus, preferredContent, successResponse } from '../spec/lookup.ts';
 import type { Api, Content, Operation } from '../spec/model.ts';
-import { encodeParameter } from '../spec/parameters/encode.ts';
 
 const MOST_FIELDS_SHOWN = 3;
 
@@ -26,18 +24,17 @@ export function* starterContracts(api: Api): Iterable<JsonObject> {
     const schema = jsonContent(response.content)?.schema;
     const seed = operation.key;
     const body = schema && sample(schema, { direction: 'response', seed, minimal: true }).value;
-    const headers = response.headers
-      .filter((header) => header.required)
-      .flatMap((header) => encodeParameter(header, parameterValue(header, seed, 'response').value));
+    const hasMore =
+      response.content.some((content) => content.schema) ||
+      response.headers.some((header) => header.required);
     yield {
       name: operation.summary ?? operation.operationId ?? operation.key,
       consumer: 'my-app',
       request: starterRequest(operation),
       response: {
         status,
-        ...section('headers', headers),
         ...leadingFields(body),
-        ...(response.content.some((content) => content.schema) && { fillFromSchema: true }),
+        ...(hasMore && { fillFromSchema: true }),
       },
     };
   }
@@ -74,11 +71,17 @@ function section(key: string, pairs: [string, string][]): JsonObject {
   return pairs.length > 0 ? { [key]: values } : {};
 }
 
-/** A few plain fields are enough to show the idea; `fillFromSchema` adds the rest. */
+/**
+ * A few plain fields are enough to show the idea; `fillFromSchema` adds the rest. Their values are
+ * made up, so the producer is held to their types alone.
+ */
 function leadingFields(body: Json | undefined): JsonObject {
   if (!isObject(body)) return {};
-  const plain = Object.entries(body).filter(
-    ([, value]) => !isObject(value) && !Array.isArray(value),
-  );
-  return plain.length > 0 ? { body: Object.fromEntries(plain.slice(0, MOST_FIELDS_SHOWN)) } : {};
+  const fields = Object.entries(body)
+    .filter(([name]) => /^\w+$/.test(name))
+    .filter(([, value]) => value !== null && !isObject(value) && !Array.isArray(value))
+    .slice(0, MOST_FIELDS_SHOWN);
+  if (fields.length === 0) return {};
+  const matchers = fields.map(([name]) => ({ path: `$.${name}`, type: 'by_type' }));
+  return { body: Object.fromEntries(fields), matchers: { body: matchers } };
 }

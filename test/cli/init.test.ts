@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, it } from 'vitest';
-import { runCliJson } from '../support/cli.ts';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { runCliJson, serveCli } from '../support/cli.ts';
 import { makeFolder, writeFiles } from '../support/folder.ts';
 import { notesSpec } from './notes-api.ts';
 
@@ -37,6 +37,27 @@ describe('init', () => {
       findings: [],
       summary: { contracts: 1 },
     });
+  });
+
+  it('writes a contract that holds the producer to no made-up value', async () => {
+    const stock = (count) => `openapi: 3.0.3
+info: { title: Stock, version: '1' }
+paths:
+  /stock:
+    get:
+      responses:
+        200:
+          description: Stock
+          headers: { X-Total: { required: true, schema: { type: integer, example: ${count} } } }
+          content:
+            application/json:
+              schema: { required: [count], properties: { count: { type: integer, example: ${count} } } }`;
+    const producer = await serveCli(['mock'], { cwd: makeFolder({ 'openapi.yaml': stock(2) }) });
+    onTestFinished(() => producer.stop());
+    const cwd = makeFolder({ 'openapi.yaml': stock(1) });
+    await runCliJson(['init'], { cwd });
+    const verified = await runCliJson(['verify', '--base-url', producer.url], { cwd });
+    expect(verified).toMatchObject({ code: 0, summary: { passed: 1 } });
   });
 
   it('overwrites nothing', async () => {
