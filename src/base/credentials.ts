@@ -17,6 +17,19 @@ export function isCredentialName(name: string): boolean {
   return [CREDENTIAL_PART, CREDENTIAL_END, CREDENTIAL_NAME].some((rule) => rule.test(letters));
 }
 
+/** The password in the token of Basic authentication. */
+export function basicPassword(token: string): string {
+  const login = Buffer.from(token, 'base64').toString();
+  return login.slice(login.indexOf(':') + 1);
+}
+
+/** Each scalar at any depth, with the name of the nearest field that holds it. */
+export function namedScalars(value: Json, name = ''): [string, Json][] {
+  if (Array.isArray(value)) return value.flatMap((item) => namedScalars(item, name));
+  if (!isObject(value)) return [[name, value]];
+  return Object.entries(value).flatMap(([key, member]) => namedScalars(member, key));
+}
+
 export function maskUrl(url: string): string {
   const { path, query } = splitUrl(url);
   const maskedPath = path.replace(/^(\w+:\/\/)[^/]*@/, `$1${MASK}@`);

@@ -1,7 +1,7 @@
-import { isCredentialName, MASK } from '../base/credentials.ts';
+import { basicPassword, isCredentialName, MASK, namedScalars } from '../base/credentials.ts';
 import type { Finding } from '../base/finding.ts';
 import { type HeaderList, headerValue, parseCookies, splitUrl } from '../base/http.ts';
-import { isObject, type Json } from '../base/json.ts';
+import type { Json } from '../base/json.ts';
 import { tryParseJson } from '../base/json-text.ts';
 
 /** Shorter secrets are hidden only where they stand in quotes, or they would garble messages. */
@@ -63,9 +63,8 @@ function secretParts([name, value]: [string, string]): string[] {
   }
   const [, scheme = '', token] = /^(bearer|basic|token) +(.+)$/i.exec(value) ?? [];
   if (token === undefined) return [value];
-  const pair = /^basic$/i.test(scheme) ? Buffer.from(token, 'base64').toString() : '';
   const whole = token.length < SHORTEST_BARE ? value : '';
-  return [whole, token, pair.slice(pair.indexOf(':') + 1)];
+  return [whole, token, /^basic$/i.test(scheme) ? basicPassword(token) : ''];
 }
 
 function spellings(secret: string): string[] {
@@ -75,15 +74,12 @@ function spellings(secret: string): string[] {
 
 function bodyPairs(text: string): HeaderList {
   const json = tryParseJson(text);
-  if (json !== undefined) return stringsIn(json, '');
+  if (json !== undefined) return stringsIn(json);
   return /^[\w.%-]+=\S*$/.test(text) ? [...new URLSearchParams(text)] : [];
 }
 
-function stringsIn(value: Json, name: string): HeaderList {
-  if (typeof value === 'string') return [[name, value]];
-  if (Array.isArray(value)) return value.flatMap((item) => stringsIn(item, name));
-  if (!isObject(value)) return [];
-  return Object.entries(value).flatMap(([key, member]) => stringsIn(member, key));
+function stringsIn(json: Json): HeaderList {
+  return namedScalars(json).filter((pair): pair is [string, string] => typeof pair[1] === 'string');
 }
 
 function hideSecret(text: string, secret: string): string {

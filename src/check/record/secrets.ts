@@ -1,4 +1,10 @@
-import { isCredentialName, MASK, maskUrl } from '../../base/credentials.ts';
+import {
+  basicPassword,
+  isCredentialName,
+  MASK,
+  maskUrl,
+  namedScalars,
+} from '../../base/credentials.ts';
 import {
   type HeaderList,
   headerValue,
@@ -9,7 +15,7 @@ import {
   type WireRequest,
   type WireResponse,
 } from '../../base/http.ts';
-import { isNumber, isObject, type Json } from '../../base/json.ts';
+import { isNumber, type Json } from '../../base/json.ts';
 import { tryParseJson } from '../../base/json-text.ts';
 import { mediaKind } from '../../base/media-type.ts';
 import type { Api } from '../../spec/model.ts';
@@ -82,19 +88,18 @@ function namedValues({ headers, body }: WireRequest | WireResponse): HeaderList 
   ].map(([, value]): [string, string] => ['cookie', value]);
   const isForm = mediaKind(headerValue(headers, 'content-type') ?? '') === 'form';
   const text = body?.toString() ?? '';
-  const fields = isForm ? new URLSearchParams(text) : leaves(tryParseJson(text) ?? null, '');
+  const fields = isForm ? new URLSearchParams(text) : leaves(tryParseJson(text) ?? null);
   return [...headers, ...cookies, ...fields];
 }
 
-function* leaves(value: Json, name: string): Iterable<[string, string]> {
-  if (typeof value === 'string' || isNumber(value)) yield [name, String(value)];
-  if (Array.isArray(value)) for (const item of value) yield* leaves(item, name);
-  if (isObject(value)) for (const [key, item] of Object.entries(value)) yield* leaves(item, key);
+function leaves(json: Json): HeaderList {
+  return namedScalars(json)
+    .filter(([, value]) => typeof value === 'string' || isNumber(value))
+    .map(([name, value]) => [name, String(value)]);
 }
 
 function spellings(value: string): string[] {
   const [, scheme = '', token = value] = /^(\w+) (\S+)$/.exec(value) ?? [];
-  const login = /^basic$/i.test(scheme) ? Buffer.from(token, 'base64').toString() : '';
-  const password = login.slice(login.indexOf(':') + 1);
+  const password = /^basic$/i.test(scheme) ? basicPassword(token) : '';
   return [token, percentDecode(token), encodeURIComponent(Buffer.from(token).toString()), password];
 }
