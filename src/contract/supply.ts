@@ -124,10 +124,10 @@ export function partAt(
   return parts.filter(({ name }) => name === key)[typeof index === 'number' ? index : 0];
 }
 
-/** The parts that are written under `named`. They follow the plain values. */
+/** The parts from the first one that has a file name or a type. They follow the plain values. */
 export function fileParts(parts: ContractPart[]): ContractPart[] {
   const first = parts.findIndex(({ fileName, contentType }) => fileName ?? contentType);
-  return parts.slice(first);
+  return first < 0 ? [] : parts.slice(first);
 }
 
 function sentPart({ name, content, fileName, contentType }: ContractPart): MultipartPart[] {

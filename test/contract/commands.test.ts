@@ -3,6 +3,7 @@ import { expect, it } from 'vitest';
 import { parseCommand } from '../../src/contract/command.ts';
 import { contract, execute, regex, value } from '../../src/contract/dsl/index.ts';
 import { readDefinition } from '../../src/contract/dsl/read.ts';
+import { withSupplied } from '../../src/contract/supply.ts';
 import { expectRoundTrip, loadOne } from './support.ts';
 
 it('reads a call with $it and literals', () => {
@@ -67,4 +68,26 @@ it('takes execute() on the producer side only', () => {
   expectRoundTrip(build(execute('all()')).contract);
   const swapped = build({ id: value({ consumer: execute('id()'), producer: 4 }) });
   expect(swapped.findings).toMatchObject([{ severity: 'error', hint: 'Swap the two sides.' }]);
+});
+
+it('fills the right part where the first named one has no file name or type', async () => {
+  const { request } = await loadOne(`
+request:
+  method: POST
+  url: /upload
+  multipart:
+    params: { title: Plan }
+    named:
+      - { paramName: note, fileContent: a, fileContentCommand: note() }
+      - { paramName: file, fileName: b.txt, fileContent: b, fileContentCommand: file() }
+response: { status: 204 }`);
+  const filled = request.supplied.reduce(
+    (all, { at, code }) => withSupplied(all, at, code),
+    request,
+  );
+  expect(filled.body.parts.map(({ content }) => content.sent)).toEqual([
+    'Plan',
+    'note()',
+    'file()',
+  ]);
 });

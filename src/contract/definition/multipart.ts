@@ -1,8 +1,9 @@
+import type { Path } from '../../base/json.ts';
 import { valueText } from '../../base/json-text.ts';
 import { essenceOf } from '../../base/media-type.ts';
 import { acceptsText } from '../match/value.ts';
 import type { ContractPart, MultipartBody, NamedValue, TextValue } from '../model.ts';
-import { multipartBody } from '../supply.ts';
+import { fileParts, multipartBody } from '../supply.ts';
 import { readCommand, supply } from './commands.ts';
 import { readData } from './data.ts';
 import { contentOf, readDataFile, withFileContent } from './data-file.ts';
@@ -43,10 +44,28 @@ export function readMultipart(request: Field, headers: NamedValue[]): MultipartB
     }
   }
   const named = items({ ...child(field, 'named'), value: files });
-  const parts = [...values, ...named.flatMap((entry) => readFilePart(entry) ?? [])];
+  const namedParts = named.map(readFilePart);
+  const parts = [...values, ...namedParts.filter((part) => part !== undefined)];
+  for (const value of request.build.supplied) value.at = placeAmong(parts, namedParts, value.at);
   applyPartMatchers(child(child(request, 'matchers'), 'multipart'), parts);
   for (const header of headers) if (/^content-type$/i.test(header.name)) allowAnyBoundary(header);
   return multipartBody(parts);
+}
+
+/** A leading `named` entry with no file name or type is a plain value in the model. */
+function placeAmong(parts: ContractPart[], named: (ContractPart | undefined)[], at: Path): Path {
+  const [section, group, index, ...member] = at;
+  const part = section === 'multipart' && group === 'named' ? named[Number(index)] : undefined;
+  if (!part) return at;
+  const asFile = fileParts(parts).indexOf(part);
+  if (asFile >= 0) return ['multipart', 'named', asFile, ...member];
+  const namesakes = parts.filter(({ name }) => name === part.name);
+  return [
+    'multipart',
+    'params',
+    part.name,
+    ...(namesakes.length > 1 ? [namesakes.indexOf(part)] : []),
+  ];
 }
 
 function readFilePart(field: Field): ContractPart | undefined {
