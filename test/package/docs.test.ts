@@ -29,3 +29,12 @@ it('links only to files that exist', () => {
   );
   expect(targets.filter((target) => !existsSync(target))).toEqual([]);
 });
+
+it('lists every environment variable', () => {
+  const page = read(join(repositoryRoot, 'docs/commands.md'));
+  const names = filesIn('src', '.ts').flatMap(
+    (file) => read(file).match(/STUBWRIGHT_[A-Z_]+/g) ?? [],
+  );
+  expect(names.length).toBeGreaterThan(10);
+  expect(names.filter((name) => !page.includes(`\`${name}\``))).toEqual([]);
+});

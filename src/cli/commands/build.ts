@@ -21,7 +21,6 @@ export const command: Command = {
     'check',
     'setup',
     'exactArrays',
-    'destinations',
     ...DERIVE_FLAGS,
     ...STUB_FLAGS,
     ...PROJECT_FLAGS,
