@@ -7,12 +7,14 @@ import type { ContractResponse, HttpContract } from '../contract/model.ts';
 import { toWireRequest } from '../contract/wire.ts';
 import type { Api, Operation } from '../spec/model.ts';
 import { createRouter, type RouteMatch, type Router } from '../spec/route.ts';
+import { checkAccept } from './accept.ts';
 import { routeContract, withDeclaredMediaType } from './contract-request.ts';
 import { contractResponse } from './contract-response.ts';
 import { checkRequest, checkResponse } from './exchange.ts';
 import { findHiddenContracts } from './hidden-contracts.ts';
 import { checkRequestMatchers, checkResponseMatchers } from './matchers.ts';
 import type { Problem } from './problem.ts';
+import { checkStubBody } from './stub-body.ts';
 import { placeholdersOf, withoutPlaceholders } from './supplied.ts';
 import { toFinding } from './to-finding.ts';
 import { guarded, unchecked } from './unchecked.ts';
@@ -113,6 +115,8 @@ function responseProblems(contract: HttpContract, operation: Operation): Problem
   return [
     ...problems,
     ...checkStatedLength(operation, sent),
+    ...checkAccept(contract.request, sent),
+    ...checkStubBody(response, sent),
     ...checkResponseMatchers(response, sent, operation, isPlaceholder),
   ];
 }

@@ -1,6 +1,7 @@
 import { basename, posix, relative, resolve, sep } from 'node:path';
 import { StubwrightError } from '../base/error.ts';
 import type { Finding } from '../base/finding.ts';
+import type { Path } from '../base/json.ts';
 import type { BuiltContract } from './definition/build.ts';
 import { kindOfPath, listFiles } from './list-files.ts';
 import type { Contract, ContractInfo, HttpContract, MessageContract } from './model.ts';
@@ -20,6 +21,8 @@ export interface LoadedContracts {
   files: string[];
   /** The data files of each of `contracts` and `messages`, in the order of reading. */
   filesOf: Map<Contract, NamedFiles>;
+  /** The places below `request` whose examples were generated from a matcher. */
+  generatedIn: Map<Contract, Path[]>;
 }
 
 export interface LoadOptions {
@@ -38,25 +41,38 @@ export async function loadContracts(
   const files = read.map(({ file }) => file).filter((file) => !dataFiles.has(resolve(file)));
   const drafts: HttpContract[] = [];
   const filesOf = new Map<Contract, NamedFiles>();
+  const generatedIn = new Map<Contract, Path[]>();
   const names = new Map<string, ContractInfo>();
   for (const entry of read) {
     const skipped = reasonsToSkip(entry, dataFiles.has(resolve(entry.file)));
     findings.push(...(skipped ?? entry.findings));
     if (skipped) continue;
-    for (const { contract, message, draft, info, findings: own, ...named } of entry.built) {
+    for (const {
+      contract,
+      message,
+      draft,
+      info,
+      findings: own,
+      generated,
+      ...named
+    } of entry.built) {
       findings.push(...own.sort(byPlace));
       if (!info) continue;
       const { name, findings: duplicates } = claimName(info, names);
       findings.push(...duplicates);
-      const whole = contract ?? message;
-      if (whole) filesOf.set({ ...whole, name }, named);
       if (draft) drafts.push({ ...draft, name });
+      const whole = contract ?? message;
+      if (!whole) continue;
+      const renamed = { ...whole, name };
+      filesOf.set(renamed, named);
+      generatedIn.set(renamed, generated ?? []);
     }
   }
   const contracts = [...filesOf.keys()].filter((one) => one.kind === 'http');
   const messages = [...filesOf.keys()].filter((one) => one.kind === 'message');
   findings.push(...assignScenarios(contracts));
-  return { contracts, messages, drafts, findings, files: [...files, ...dataFiles], filesOf };
+  const allFiles = [...files, ...dataFiles];
+  return { contracts, messages, drafts, findings, files: allFiles, filesOf, generatedIn };
 }
 
 async function readFiles(

@@ -77,20 +77,31 @@ async function readContracts(
   folder: string | undefined,
   apis: Api[],
   hasAsyncApi: boolean,
-): Promise<Omit<LoadedContracts, 'filesOf'>> {
+): Promise<Omit<LoadedContracts, 'filesOf' | 'generatedIn'>> {
   if (folder === undefined)
     return { contracts: [], messages: [], drafts: [], findings: [], files: [] };
-  const [{ loadContracts }, { checkContracts }] = await Promise.all([
+  const [{ loadContracts }, { checkContracts }, { fitToSpecs }] = await Promise.all([
     import('../contract/load.ts'),
     import('../check/contracts.ts'),
+    import('../check/fit/contracts.ts'),
   ]);
   const loaded = await loadContracts(folder);
-  const mismatches = checkContracts(loaded.contracts, apis, loaded.drafts);
+  const contracts = fitToSpecs(loaded, apis);
+  const mismatches = checkContracts(contracts, apis, loaded.drafts);
   const messageNames = new Set(loaded.messages.map(({ name }) => name));
   const isJudged = ({ contract = '' }: Finding): boolean =>
     apis.length > 0 || (hasAsyncApi && messageNames.has(contract));
   const own = loaded.findings.map((each) => (isJudged(each) ? refuseReplacedExample(each) : each));
-  return { ...loaded, findings: [...own, ...mismatches] };
+  return { ...loaded, contracts, findings: [...withoutRepeats(own, mismatches), ...mismatches] };
+}
+
+/** `matcher-unmet` says all that the reader's warning about that matcher does. */
+function withoutRepeats(own: Finding[], mismatches: Finding[]): Finding[] {
+  const placeOf = ({ file, line, column }: Finding): string => `${file}:${line}:${column}`;
+  const unmet = new Set(mismatches.filter(({ code }) => code === 'matcher-unmet').map(placeOf));
+  return own.filter(
+    (each) => each.code !== 'contract-matcher-without-example' || !unmet.has(placeOf(each)),
+  );
 }
 
 /** The spec would judge the replacement, and so a fault in the written value would pass unseen. */

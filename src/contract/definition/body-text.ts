@@ -66,6 +66,6 @@ function warnOfBrokenText(field: Field, format: 'JSON' | 'XML', cause: string): 
     code: format === 'JSON' ? 'contract-body-not-json' : 'contract-body-not-xml',
     severity: 'warning',
     message: `The body is not valid ${format}, so it is compared as text: ${cause}`,
-    hint: `Mend the ${format}, or give the body another Content-Type.`,
+    hint: `Mend the ${format}${format === 'JSON' ? ' (a lone string needs its own quotes)' : ''}, or give the body another Content-Type.`,
   });
 }

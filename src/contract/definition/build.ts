@@ -1,6 +1,6 @@
 import { METHODS, STATUS_CODES } from 'node:http';
 import { type Finding, hasErrors } from '../../base/finding.ts';
-import type { JsonObject } from '../../base/json.ts';
+import type { JsonObject, Path } from '../../base/json.ts';
 import type {
   ContractInfo,
   ContractRequest,
@@ -46,6 +46,8 @@ export interface BuiltContract {
   dataFiles: string[];
   /** Those that hold a whole body, by its block. */
   bodyFiles?: Map<string, string>;
+  /** The places below `request` whose examples were generated from a matcher. */
+  generated?: Path[];
 }
 
 /** Errors after which every value is still read as it was written. */
@@ -64,6 +66,7 @@ export function buildContract(definition: unknown, source: DefinitionSource): Bu
     findings: [],
     bodyFiles: new Map(),
     dataFiles: [],
+    generated: [],
     supplied: [],
     templates: [],
   };
@@ -79,7 +82,8 @@ export function buildContract(definition: unknown, source: DefinitionSource): Bu
   const isMessaging = ['input', 'outputMessage'].some((key) => isGiven(child(root, key)));
   const read = isMessaging ? readMessageContract(root, info) : readHttpContract(root, info);
   const findings = build.findings.map((finding) => ({ ...finding, contract: info.name }));
-  const built = { info, findings, dataFiles: build.dataFiles, bodyFiles: build.bodyFiles };
+  const { dataFiles, bodyFiles, generated } = build;
+  const built = { info, findings, dataFiles, bodyFiles, generated };
   if (read?.kind === 'message') return hasErrors(findings) ? built : { ...built, message: read };
   if (!read) return built;
   if (!hasErrors(findings)) return { ...built, contract: read };

@@ -119,6 +119,8 @@ export function generateExample(
 ): Json | undefined {
   if (matcher.type === 'absent') return undefined;
   const example = drawExample(field, matcher, key);
+  if (field.path[0] === 'request')
+    field.build.generated.push(key[0] === 'request' ? key.slice(1) : key);
   if (example !== undefined) return example;
   return report(field, {
     code: 'contract-example-needed',

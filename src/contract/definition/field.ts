@@ -27,6 +27,8 @@ export interface Build {
   bodyFiles: Map<string, string>;
   /** The absolute paths of all files that it names, readable or not. */
   dataFiles: string[];
+  /** The places below `request` whose examples were generated from a matcher. */
+  generated: Path[];
   /** The contract's own request, once that is read. */
   request?: WireRequest;
   /** Those of the block that is being read. */

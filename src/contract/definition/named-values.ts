@@ -130,7 +130,7 @@ function withoutExample(
     name,
     others.map((other) => other.name),
   );
-  const message = `The ${NOUNS[key]} "${name}" has a matcher but no example; ${previewJson(sent)} is sent.`;
+  const message = `The ${NOUNS[key]} "${name}" has a matcher but no example; one is generated.`;
   warnWithoutExample(field, message, similar ? `Did you mean "${similar}"?` : `Add it to ${key}.`);
   return { name, sent, accepts, field };
 }

@@ -43,7 +43,7 @@ export function addPathRule(
   const isUsable =
     select().length > 0
       ? mendExample(child(message, 'body'), body, path, first)
-      : addExample(body, path, first);
+      : addExample(message, body, path, first);
   const matcher = isUsable ? complete() : undefined;
   if (!matcher) return;
   body.rules.push({ path: path.text, matcher: { writtenAt: path.field.path, ...matcher } });
@@ -79,10 +79,12 @@ function completeMatcher(
 }
 
 /** A request must reach its own stub, so it gets the value, or else the rule is dropped. */
-function addExample(body: JsonBody, path: WrittenPath, matcher: Matcher): boolean {
+function addExample(message: Field, body: JsonBody, path: WrittenPath, matcher: Matcher): boolean {
   if (matcher.optional || matcher.type === 'absent') return true;
   const cause = `${path.text} selects nothing in the example body`;
   if (!producerSends(path.field)) {
+    // `check` judges what the schema puts there.
+    if (child(message, 'fillFromSchema').value === true) return true;
     warnWithoutExample(path.field, `${cause}, which thus fails this matcher.`, PATH_HINT);
     return true;
   }

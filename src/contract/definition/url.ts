@@ -79,7 +79,11 @@ function generateUrl(field: Field, accepts: Matcher): TextValue | undefined {
   const example = generateExample(field, accepts, ['url']);
   if (example === undefined) return undefined;
   const sent = valueText(example);
-  warnWithoutExample(field, `The URL has a matcher but no example; ${sent} is sent.`, 'Add "url".');
+  warnWithoutExample(
+    field,
+    'The URL has a matcher but no example; one is generated.',
+    'Add "url".',
+  );
   return { sent, accepts };
 }
 

@@ -3,7 +3,7 @@ import type { Schema, SchemaType } from '../model.ts';
 import { accepts } from './accepts.ts';
 import { drawArray } from './array.ts';
 import { rankBranches, repeats } from './branches.ts';
-import { containerExamples } from './examples.ts';
+import { authoredValues, containerExamples } from './examples.ts';
 import { contradiction, followsFromParts, isContainer, typesOf } from './keywords.ts';
 import { findDisputes, keywordDispute } from './literal.ts';
 import type { Cause, Draft, Place, Run, Shape } from './model.ts';
@@ -80,7 +80,7 @@ function* drafts(shape: Shape, place: Place, run: Run): Iterable<Draft> {
     yield isContainer(type) ? drawContainer(type, shape, place, run) : exactly(place.given);
     return;
   }
-  const types = typesOf(parts, place.path.length === 0 && place.name === '' ? 'object' : 'string');
+  const types = typesOf(parts, likelyType(parts, place));
   if (types.length === 0) yield giveUp(parts, place, contradiction(parts));
   const listed = parts.some((part) => part.enum);
   for (const type of listed ? types.slice(0, 1) : types) {
@@ -90,6 +90,13 @@ function* drafts(shape: Shape, place: Place, run: Run): Iterable<Draft> {
       yield* containerDrafts(type, types, shape, place, run);
     }
   }
+}
+
+/** The type of a schema whose keywords name none: its example's, else an object for a whole body. */
+function likelyType(parts: readonly Schema[], place: Place): SchemaType {
+  const [example] = authoredValues(parts, place);
+  if (example !== undefined) return jsonType(example);
+  return place.path.length === 0 && place.name === '' ? 'object' : 'string';
 }
 
 function* containerDrafts(

@@ -1,3 +1,4 @@
+import type { Origin } from '../../base/document.ts';
 import { StubwrightError } from '../../base/error.ts';
 import type { Finding } from '../../base/finding.ts';
 import type { SpecContext } from './context.ts';
@@ -10,7 +11,11 @@ export interface OperationContext extends SpecContext {
   firstFailure(): Finding | undefined;
 }
 
-export function createOperationContext(context: SpecContext): OperationContext {
+export function createOperationContext(
+  context: SpecContext,
+  key: string,
+  own: Origin,
+): OperationContext {
   const deferred: (() => unknown)[] = [];
   const failures: Finding[] = [];
 
@@ -40,7 +45,14 @@ export function createOperationContext(context: SpecContext): OperationContext {
     return failures.sort(byPlace)[0];
   }
 
-  return { ...context, defer, firstFailure };
+  // A shared component is not one operation's, and is reported once.
+  const warn: SpecContext['warn'] = (at, warning, part) => {
+    const isOwn =
+      at.document === own.document && own.path.every((step, depth) => step === at.path[depth]);
+    context.warn(at, isOwn ? { operation: key, ...warning } : warning, part);
+  };
+
+  return { ...context, warn, defer, firstFailure };
 }
 
 function byPlace(left: Finding, right: Finding): number {

@@ -15,7 +15,7 @@ export function createOperation(
   basePaths: string[],
 ): Operation {
   const { key, method, path, node } = source;
-  const scope = createOperationContext(context);
+  const scope = createOperationContext(context, key, originOf(node));
   const opened = (): OperationSource => ({ ...source, node: context.open(node) });
   const request = scope.defer(() => readRequest(scope, opened()));
   const responses = scope.defer(() => readResponses(scope, opened()));
