@@ -1,3 +1,4 @@
+import type { Json } from '../base/json.ts';
 import { CONDITION_KEYWORDS, type Direction, type Schema } from './model.ts';
 
 /** The schemas through which a walk came to a schema for the same value, innermost first. */
@@ -88,4 +89,12 @@ export function listsEveryTag(schema: Schema): boolean {
   const branches = branchesOf(schema);
   if (branches.length > 0) return branches.every((branch) => subtypes.has(branch));
   return [...subtypes].some((subtype) => subtype !== schema && !subtype.anyOf?.includes(schema));
+}
+
+/** An `enum`, or a union of them: the way to give each value a description. */
+export function listedValues(part: Schema): Json[][] {
+  if (part.enum) return [part.enum];
+  const branches = part.oneOf ?? part.anyOf;
+  const isListed = branches?.every((branch) => branch.enum);
+  return branches && isListed ? [branches.flatMap((branch) => branch.enum ?? [])] : [];
 }

@@ -7,6 +7,7 @@ import { readAcceptFile } from '../../drift/diff/accept-file.ts';
 import { diffSpecs } from '../../drift/diff/diff.ts';
 import { discoverContracts } from '../../project/discover.ts';
 import { loadSpec } from '../../spec/load.ts';
+import type { Api } from '../../spec/model.ts';
 import { type Command, type ExitCode, type Invocation, usageError } from '../command.ts';
 import { PROJECT_FLAGS, REPORT_FLAGS } from '../flags.ts';
 import { fails, printReport } from '../output.ts';
@@ -34,7 +35,7 @@ async function run({ positionals, settings }: Invocation): Promise<ExitCode> {
   const entries = readAcceptFile(settings.accept);
   const before = await loadSpec(oldSource, settings);
   const after = await loadSpec(newSource, settings);
-  const loaded = await readContracts(settings.contracts ?? discoverContracts());
+  const loaded = await readContracts(settings.contracts ?? discoverContracts(), before.api);
 
   showProgress('Comparing');
   const {
@@ -72,8 +73,11 @@ async function run({ positionals, settings }: Invocation): Promise<ExitCode> {
 
 async function readContracts(
   folder: string | undefined,
+  api: Api,
 ): Promise<{ contracts: HttpContract[]; findings: Finding[] }> {
   if (folder === undefined) return { contracts: [], findings: [] };
   const { loadContracts } = await import('../../contract/load.ts');
-  return loadContracts(folder);
+  const { fitToSpecs } = await import('../../check/fit/contracts.ts');
+  const loaded = await loadContracts(folder);
+  return { contracts: fitToSpecs(loaded, [api]), findings: loaded.findings };
 }

@@ -1,6 +1,6 @@
 import { type Json, jsonEqual } from '../../base/json.ts';
-import { conjuncts } from '../composition.ts';
-import type { Direction, Schema } from '../model.ts';
+import { conjuncts, listedValues } from '../composition.ts';
+import type { Direction } from '../model.ts';
 import type { Alternative } from './alternatives.ts';
 import { memberOf, namesOf } from './members.ts';
 
@@ -18,20 +18,12 @@ function tagsOf(alternative: Alternative, direction: Direction): Tags {
   const tags: Tags = new Map();
   for (const name of new Set(namesOf(alternative))) {
     const { schemas, isRequired, isForbidden } = memberOf(alternative, name, direction);
-    const lists = schemas.flatMap(conjuncts).flatMap(listsOf);
+    const lists = schemas.flatMap(conjuncts).flatMap(listedValues);
     const values = lists[0]?.filter((value) => lists.every((list) => includes(list, value)));
     if (values || isForbidden) tags.set(name, { values: values ?? [], isRequired });
   }
   knownTags[direction].set(alternative, tags);
   return tags;
-}
-
-/** An `enum`, or a union of them: the way to give each value a description. */
-function listsOf(part: Schema): Json[][] {
-  if (part.enum) return [part.enum];
-  const branches = part.oneOf ?? part.anyOf;
-  const isListed = branches?.every((branch) => branch.enum);
-  return branches && isListed ? [branches.flatMap((branch) => branch.enum ?? [])] : [];
 }
 
 function includes(list: Json[], value: Json): boolean {

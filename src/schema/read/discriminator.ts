@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { isObject } from '../../base/json.ts';
 import { valueText } from '../../base/json-text.ts';
-import { branchesOf, conjuncts } from '../composition.ts';
+import { branchesOf, conjuncts, listedValues } from '../composition.ts';
 import type { Schema } from '../model.ts';
 import { possibleTypes } from '../navigate.ts';
 import { ignoreKeyword, type Source } from './source.ts';
@@ -103,7 +103,8 @@ function impliedTags(
 function allowedTags(schema: Schema, propertyName: string): string[] | undefined {
   const lists = tagSchemas(schema, propertyName)
     .flatMap(conjuncts)
-    .flatMap((part) => (part.enum ? [part.enum.filter((tag) => tag !== null).map(valueText)] : []));
+    .flatMap(listedValues)
+    .map((list) => list.filter((tag) => tag !== null).map(valueText));
   return lists[0]?.filter((tag) => lists.every((list) => list.includes(tag)));
 }
 
