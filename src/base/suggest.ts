@@ -4,15 +4,22 @@ import { distance } from 'fastest-levenshtein';
 export function nearest(name: string, candidates: Iterable<string>): string | undefined {
   const wanted = normalise(name);
   let best: string | undefined;
-  let bestDistance = Math.max(2, Math.floor(wanted.length / 3)) + 1;
+  let bestDistance = Infinity;
   for (const candidate of candidates) {
-    const gap = distance(wanted, normalise(candidate));
-    if (gap < bestDistance && gap < Math.max(wanted.length, 2)) {
+    const other = normalise(candidate);
+    const gap = distance(wanted, other);
+    if (gap < bestDistance && isSlip(wanted, other, gap)) {
       best = candidate;
       bestDistance = gap;
     }
   }
   return best;
+}
+
+/** One edit in three letters, or two letters swapped. More makes another word: `age`, `name`. */
+function isSlip(name: string, other: string, gap: number): boolean {
+  if (gap <= Math.max(1, Math.round(name.length / 3))) return true;
+  return gap === 2 && [...name].sort().join('') === [...other].sort().join('');
 }
 
 const MOST_NAMES_LISTED = 10;
