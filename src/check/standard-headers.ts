@@ -8,7 +8,7 @@ const STANDARD_HEADERS = new Set(
   transfer-encoding upgrade user-agent vary via www-authenticate x-content-type-options
   x-frame-options x-powered-by x-xss-protection`.split(/\s+/),
 );
-const STANDARD_PREFIX = /^(?:access-control-|sec-|x-forwarded-|proxy-|stubwright-)/;
+const STANDARD_PREFIX = /^(?:access-control-|sec-|x-forwarded-|proxy-|stubwright-|matched-stub-)/;
 
 export function isStandardHeader(name: string): boolean {
   const lowerCase = name.toLowerCase();

@@ -64,7 +64,10 @@ function visibleText(lines: string[], index: number, start: number): string {
 
 function credentialStarts(text: string): number[] {
   const pairs = [...text.matchAll(NAME_BEFORE_VALUE), ...text.matchAll(NAME_BEFORE_EXAMPLE)];
-  const named = pairs.filter(([, name = '']) => isCredentialName(name));
+  // A matcher's `key:` holds the name of a header or parameter. In a URL, `key=` is an API key.
+  const named = pairs.filter(
+    ([lead, name = '']) => isCredentialName(name) && !/^key"?:/.test(lead),
+  );
   const bare = BEFORE_BARE_CREDENTIAL.exec(text);
   return [...named, ...(bare ? [bare] : [])].map(({ 0: lead, index }) => index + lead.length);
 }

@@ -50,6 +50,13 @@ describe('check', () => {
     expect([blocked.code, blocked.stderr]).toEqual([2, expect.stringContaining('Cannot write')]);
   });
 
+  it("shows a matcher's key in a code frame", async () => {
+    const matchers = '\n  matchers:\n    headers:\n      - key: X-Trace\n        regex: "("';
+    const contract = noteContract(`text: a\n  headers: { X-Trace: a }${matchers}`);
+    const cwd = makeFolder({ 'contracts/a.yaml': contract });
+    expect((await runCli(['check'], { cwd })).stdout).toContain('- key: X-Trace');
+  });
+
   it('keeps credentials and control characters out of a code frame', async () => {
     const contract = noteContract().replace(
       '  urlPath: /notes/7',

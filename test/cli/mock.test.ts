@@ -31,6 +31,8 @@ describe('mock', () => {
     await fetch(`${mock.url}/notes/7?token=s3cr3t`);
     await fetch(`${mock.url}/notes/7`, { method: 'DELETE' });
     await mock.waitFor(/404 DELETE \/notes\/7 \(no stub\)\n {2}missed "a"\n {4}method: expected/);
+    await fetch(`${mock.url}/api/nodes/7`);
+    await mock.waitFor(/path: expected \[\/api\]\/notes\/7, got \/api\/nodes\/7/);
     expect(mock.output.stdout).toContain('200 GET /notes/7?token=*** (contract: a)');
   });
 

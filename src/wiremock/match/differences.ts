@@ -64,7 +64,18 @@ function describeFailure(condition: Condition, request: ReceivedRequest): Differ
 export function describeCondition(condition: Condition): Omit<Difference, 'actual'> {
   const { part, name, pattern } = condition;
   const field = name === undefined ? part : `${part} ${name}`;
-  return { field, expected: describePattern(pattern, showFor(condition)) };
+  const route = part === 'path' ? plainRoute(pattern.matches) : undefined;
+  return { field, expected: route ?? describePattern(pattern, showFor(condition)) };
+}
+
+/** `[/api]/notes/{…}` for a regex that has only an optional base path, literals and variables. */
+function plainRoute(regex: string | undefined): string | undefined {
+  const [, base, rest = ''] = /^(?:\(\?:([^()]*)\)\?)?(\/.*)$/.exec(regex ?? '') ?? [];
+  const pieces = rest.split('[^/]+');
+  const hasSyntax = (piece: string): boolean =>
+    /[\\^$.*+?()[\]{}|]/.test(piece.replace(/\\\W/g, ''));
+  if (rest === '' || [...pieces, ...(base?.split('|') ?? [])].some(hasSyntax)) return undefined;
+  return shorten(`${base ? `[${base}]` : ''}${pieces.join('{…}')}`.replace(/\\(\W)/g, '$1'));
 }
 
 function showFor({ part, name = '' }: Condition): (value: Json) => string {
