@@ -65,7 +65,7 @@ export async function runSpec(
 /** A finding on an example, say, names the operation too, but is no reason for a wrong answer. */
 function explanationsOf(findings: Finding[], key: string): string[] {
   const codes = findings.filter(({ operation }) => operation === key).map(({ code }) => code);
-  return [...new Set(codes)].filter((code) => /^(?:stub|route)-/.test(code));
+  return [...new Set(codes)].filter((code) => /^(?:stub-|route-|invalid-media-type$)/.test(code));
 }
 
 async function ask(origin: string, operation: Operation | undefined): Promise<Answer> {
