@@ -22,6 +22,18 @@ const typedConsumer = `
   // @ts-expect-error The URL is a string.
   export const port: Promise<number> = startMock().then((mock) => mock.url);`;
 
+/** npm waits five minutes on a stalled download. Only such a fault is tried again. */
+async function install(cwd, source, triesLeft = 3) {
+  const patience = { npm_config_fetch_timeout: '20000', npm_config_fetch_retry_mintimeout: '1000' };
+  const options = { cwd, env: { ...process.env, ...patience } };
+  try {
+    await promisify(execFile)('npm', ['install', '--prefer-offline', source], options);
+  } catch (error) {
+    if (triesLeft === 1 || !/timeout|timedout|ECONNRESET/i.test(error.stderr)) throw error;
+    await install(cwd, source, triesLeft - 1);
+  }
+}
+
 describe('the package, installed from a git URL', () => {
   let cwd;
 
@@ -45,8 +57,8 @@ describe('the package, installed from a git URL', () => {
       'typed.cts': typedConsumer,
       'typed.mts': typedConsumer,
     });
-    await run(cwd, 'npm', 'install', '--prefer-offline', `git+${pathToFileURL(checkout)}`);
-  });
+    await install(cwd, `git+${pathToFileURL(checkout)}`);
+  }, 300_000);
 
   it('has a working command', async () => {
     expect(await run(cwd, 'node_modules/.bin/stubwright', 'build')).toMatch(/^Built \d+ mappings/);
