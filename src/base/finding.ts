@@ -38,3 +38,7 @@ export type FindingSink = (finding: Finding) => void;
 export function hasErrors(findings: readonly Finding[]): boolean {
   return findings.some((finding) => finding.severity === 'error');
 }
+
+export function operationsOf({ operation, operations }: Finding): string[] {
+  return operations ?? (operation === undefined ? [] : [operation]);
+}

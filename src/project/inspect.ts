@@ -1,4 +1,5 @@
 import type { Finding } from '../base/finding.ts';
+import { ascending } from '../base/order.ts';
 import { checkDisputedBodies } from '../spec/disputed-bodies.ts';
 import { checkExamples } from '../spec/examples.ts';
 import { distinctFindings, type StubSet } from '../stubs/create.ts';
@@ -37,12 +38,8 @@ function withoutAmbiguities(findings: Finding[]): Finding[] {
 export function inFileOrder(findings: Finding[]): Finding[] {
   return distinctFindings(findings).sort(
     (left, right) =>
-      compareText(left.file ?? '', right.file ?? '') ||
+      ascending(left.file ?? '', right.file ?? '') ||
       (left.line ?? 0) - (right.line ?? 0) ||
       (left.column ?? 0) - (right.column ?? 0),
   );
-}
-
-function compareText(left: string, right: string): number {
-  return Number(left > right) - Number(left < right);
 }

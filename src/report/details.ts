@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { isAbsolute, relative, resolve, sep } from 'node:path';
-import { type Finding, hasErrors, type Severity } from '../base/finding.ts';
+import { type Finding, hasErrors, operationsOf, type Severity } from '../base/finding.ts';
 import { previewJson } from '../base/json-text.ts';
 import { plural } from '../base/plural.ts';
 import {
@@ -38,10 +38,6 @@ export function placeOf({ file, line, column }: Finding): string {
 export function identityOf(finding: Finding): string {
   const { code, contract, operation, message } = finding;
   return JSON.stringify([code, placeOf(finding), contract, operation, message]);
-}
-
-export function operationsOf({ operation, operations }: Finding): string[] {
-  return operations ?? (operation === undefined ? [] : [operation]);
 }
 
 /** The contract, consumer and operations that a finding concerns, or an empty string. */

@@ -92,3 +92,17 @@ function numberOf(local: Date, letter: string): number | undefined {
   };
   return fields[letter];
 }
+
+const REGIONS: [RegExp, string][] = [
+  [/^E[SD]T$/, 'America/New_York'],
+  [/^C[SD]T$/, 'America/Chicago'],
+  [/^M[SD]T$/, 'America/Denver'],
+  [/^P[SD]T$/, 'America/Los_Angeles'],
+  [/^CES?T$/, 'Europe/Paris'],
+  [/^BST$/, 'Europe/London'],
+];
+
+/** Java reads an abbreviation as its region, whatever the season. Other names stay. */
+export function zoneRegion(name: string): string {
+  return REGIONS.find(([names]) => names.test(name))?.[1] ?? name;
+}

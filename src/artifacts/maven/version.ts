@@ -1,4 +1,5 @@
 import { StubwrightError } from '../../base/error.ts';
+import { ascending } from '../../base/order.ts';
 
 /** A number, a qualifier, or all that follows a hyphen or a change between digits and letters. */
 type Item = bigint | string | Item[];
@@ -120,9 +121,9 @@ function withoutPadding(list: Item[]): Item[] {
 function compareItems(left: Item | undefined, right: Item | undefined): number {
   if (left === undefined) return right === undefined ? 0 : 0 - compareItems(right, undefined);
   if (right !== undefined && typeof left !== typeof right) return kindRank(left) - kindRank(right);
-  if (typeof left === 'bigint') return order(left, typeof right === 'bigint' ? right : 0n);
+  if (typeof left === 'bigint') return ascending(left, typeof right === 'bigint' ? right : 0n);
   if (typeof left === 'string') {
-    return order(qualifierKey(left), qualifierKey(typeof right === 'string' ? right : ''));
+    return ascending(qualifierKey(left), qualifierKey(typeof right === 'string' ? right : ''));
   }
   const others = Array.isArray(right) ? right : [];
   for (let index = 0; index < Math.max(left.length, others.length); index++) {
@@ -139,8 +140,4 @@ function kindRank(item: Item): number {
 function qualifierKey(qualifier: string): string {
   const rank = QUALIFIERS.indexOf(qualifier);
   return rank < 0 ? `${QUALIFIERS.length}-${qualifier}` : String(rank);
-}
-
-function order<Value extends bigint | string>(left: Value, right: Value): number {
-  return Number(left > right) - Number(left < right);
 }

@@ -1,5 +1,5 @@
 import { StubwrightError } from '../../base/error.ts';
-import { isObject, type Json } from '../../base/json.ts';
+import { isObject, isTextList } from '../../base/json.ts';
 import { tryParseJson } from '../../base/json-text.ts';
 
 /** It stands beside `mappings/` and `contracts/`. */
@@ -42,8 +42,4 @@ export function readManifest(text: string, source: string): Manifest {
     });
   }
   return { id, specs };
-}
-
-function isTextList(value: Json): value is string[] {
-  return Array.isArray(value) && value.every((item) => typeof item === 'string');
 }

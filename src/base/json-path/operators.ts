@@ -7,6 +7,7 @@ import {
   jsonEqual,
   jsonType,
 } from '../json.ts';
+import { ascending } from '../order.ts';
 import type { SafeRegex } from '../regex/compile.ts';
 import { isContainer } from './children.ts';
 
@@ -78,7 +79,7 @@ function strictlyEqual(left: Value, right: Value): boolean {
 function order(left: Value, right: Value): number {
   if (isNumber(left) && isNumber(right)) return orderNumbers(left, right);
   if (typeof left !== 'string' || typeof right !== 'string') return Number.NaN;
-  return Number(left > right) - Number(left < right);
+  return ascending(left, right);
 }
 
 function orderNumbers(left: JsonNumber, right: JsonNumber): number {

@@ -1,4 +1,5 @@
 import type { Element, Node } from '@xmldom/xmldom';
+import { ascending } from '../../base/order.ts';
 import { childElements, dataAttributes, expandedName, ownText, parseXml } from '../../base/xml.ts';
 
 /**
@@ -24,6 +25,5 @@ function outline(element: Element): unknown[] {
 }
 
 function byName(left: Node, right: Node): number {
-  const [first, second] = [expandedName(left), expandedName(right)];
-  return Number(first > second) - Number(first < second);
+  return ascending(expandedName(left), expandedName(right));
 }

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { parseDocuments, type SourceDocument } from '../../base/document.ts';
 import { StubwrightError } from '../../base/error.ts';
 import type { Location } from '../../base/finding.ts';
-import { isObject, type Json, type JsonObject, type Path } from '../../base/json.ts';
+import { isObject, isTextList, type Json, type JsonObject, type Path } from '../../base/json.ts';
 import { suggest } from '../../base/suggest.ts';
 import { readText } from '../../base/text-file.ts';
 import { RULES } from './rules.ts';
@@ -57,10 +57,6 @@ function readEntry(document: SourceDocument, value: Json, path: Path): AcceptEnt
   const change = text('change');
   const reason = text('reason', 'Say why the break is intended, and who has agreed to it.');
   return { code, change, operations, reason, location: document.locate(path) };
-}
-
-function isTextList(value: Json): value is string[] {
-  return Array.isArray(value) && value.every((item) => typeof item === 'string');
 }
 
 function readObject(document: SourceDocument, value: Json, path: Path, keys: string[]): JsonObject {

@@ -1,4 +1,4 @@
-import type { Finding } from '../../base/finding.ts';
+import { type Finding, operationsOf } from '../../base/finding.ts';
 import { stringifyYaml } from '../../base/yaml.ts';
 import { ACCEPT_VERSION, type AcceptEntry } from './accept-file.ts';
 import type { NamedFinding } from './model.ts';
@@ -50,10 +50,6 @@ export function printEntries(findings: NamedFinding[], startsFile: boolean): str
   });
   const heading = startsFile ? `version: ${ACCEPT_VERSION}\naccept:\n` : '';
   return heading + [...new Set(entries)].join('');
-}
-
-function operationsOf({ operations, operation }: Finding): string[] {
-  return operations ?? (operation === undefined ? [] : [operation]);
 }
 
 function covers({ operations }: AcceptEntry, operation: string): boolean {

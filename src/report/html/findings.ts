@@ -1,9 +1,9 @@
 import { maskJson } from '../../base/credentials.ts';
-import type { Finding, Severity } from '../../base/finding.ts';
+import { type Finding, operationsOf, type Severity } from '../../base/finding.ts';
 import { stringifyJson } from '../../base/json-text.ts';
 import { plural } from '../../base/plural.ts';
 import { createCodeFramer } from '../code-frame.ts';
-import { groupBy, identityOf, operationsOf, placeOf, SEVERITY_TITLES } from '../details.ts';
+import { groupBy, identityOf, placeOf, SEVERITY_TITLES } from '../details.ts';
 import { isFailing, type RenderOptions } from '../model.ts';
 import { type Content, html, type Markup } from './markup.ts';
 import { filterBar, foldAfter, type Section, sign, type Tone } from './parts.ts';

@@ -1,4 +1,10 @@
-import { type DateToken, MONTHS, readDatePattern, WEEKDAYS } from '../java-date-format.ts';
+import {
+  type DateToken,
+  MONTHS,
+  readDatePattern,
+  WEEKDAYS,
+  zoneRegion,
+} from '../java-date-format.ts';
 import { instantOf } from './time-zone.ts';
 
 export interface ParsedDate {
@@ -13,15 +19,6 @@ const HTTP_PATTERNS = [
   'EEE MMM [ ]d HH:mm:ss yyyy',
 ];
 const ZONE = String.raw`[+-]\d\d:?\d\d|[A-Za-z][\w/]*(?:[+-]\d\d:\d\d)?`;
-/** Java reads an abbreviation as a region, whatever the season. */
-const REGIONS: [RegExp, string][] = [
-  [/^E[SD]T$/, 'America/New_York'],
-  [/^C[SD]T$/, 'America/Chicago'],
-  [/^M[SD]T$/, 'America/Denver'],
-  [/^P[SD]T$/, 'America/Los_Angeles'],
-  [/^CES?T$/, 'Europe/Paris'],
-  [/^BST$/, 'Europe/London'],
-];
 
 /** Reads ISO 8601 with a zone, and the three date forms of HTTP. */
 export function parseAnyDate(text: string): ParsedDate | undefined {
@@ -95,6 +92,6 @@ export function parseJavaDate(text: string, pattern: string): ParsedDate | undef
     local.setUTCHours(hour, minute, second, Number((field('S') ?? '').padEnd(3, '0').slice(0, 3)));
   }
   const written = field('VzXxZ');
-  const zone = REGIONS.find(([names]) => names.test(written ?? ''))?.[1] ?? written;
+  const zone = written && zoneRegion(written);
   return { time: instantOf(local.getTime(), zone ?? 'UTC'), zone };
 }

@@ -1,3 +1,5 @@
+import { zoneRegion } from '../../java-date-format.ts';
+
 /** The milliseconds by which a zone's clock is ahead of UTC when it shows `wall`. */
 export type Zone = (wall: number) => number;
 
@@ -14,23 +16,13 @@ export const MINUTE = 60_000;
 export const HOUR = 60 * MINUTE;
 export const DAY = 24 * HOUR;
 
-/** Java reads an abbreviation as its region, whatever the season. */
-const REGIONS: [RegExp, string][] = [
-  [/^E[SD]T$/, 'America/New_York'],
-  [/^C[SD]T$/, 'America/Chicago'],
-  [/^M[SD]T$/, 'America/Denver'],
-  [/^P[SD]T$/, 'America/Los_Angeles'],
-  [/^CES?T$/, 'Europe/Paris'],
-  [/^BST$/, 'Europe/London'],
-];
-
 const systemZone: Zone = zoneFrom((instant) => -new Date(instant).getTimezoneOffset() * MINUTE);
 
 /** An offset such as `+01:00` or `GMT+1`, or a name such as `Europe/Paris`. */
 export function parseZone(text: string): Zone | undefined {
   const offset = parseOffset(text);
   if (offset !== undefined) return Math.abs(offset) <= 18 * HOUR ? () => offset : undefined;
-  const timeZone = REGIONS.find(([names]) => names.test(text))?.[1] ?? text;
+  const timeZone = zoneRegion(text);
   try {
     const format = new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset' });
     return zoneFrom((instant) => parseOffset(format.formatToParts(instant).at(-1)?.value) ?? 0);

@@ -1,3 +1,4 @@
+import { ascending } from '../../../base/order.ts';
 import type { Placeholder } from './placeholders.ts';
 import type { XmlNode } from './tree.ts';
 
@@ -101,10 +102,9 @@ function isText({ kind }: XmlNode): boolean {
 }
 
 function sorted(nodes: XmlNode[], { ignoreOrderOfSameNode }: XmlRules): XmlNode[] {
-  const order = (left: string, right: string): number =>
-    Number(left > right) - Number(left < right);
   return nodes.toSorted(
     (left, right) =>
-      order(left.name, right.name) || (ignoreOrderOfSameNode ? order(left.text, right.text) : 0),
+      ascending(left.name, right.name) ||
+      (ignoreOrderOfSameNode ? ascending(left.text, right.text) : 0),
   );
 }

@@ -1,4 +1,5 @@
 import { isNumber, isObject } from '../../../base/json.ts';
+import { ascending } from '../../../base/order.ts';
 import { compileJavaRegex } from '../../../base/regex/compile.ts';
 import {
   assignOrGive,
@@ -89,7 +90,7 @@ function equals(left: unknown, right: unknown): boolean {
 
 function compare([left, right]: unknown[]): number {
   if (typeof left === 'string' && typeof right === 'string') {
-    return Number(left > right) - Number(left < right);
+    return ascending(left, right);
   }
   if (isNumber(left) && isNumber(right)) return Number(left) - Number(right);
   if (left instanceof Date && right instanceof Date) return left.getTime() - right.getTime();
